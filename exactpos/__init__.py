@@ -7,15 +7,17 @@ pays only for the libraries it needs.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "0.1.0"
+from .display import Renderer, render_with
+
+__version__ = "0.2.0"
 
 _HOMES = {
     "InputError": "errors",
     "UndecidedError": "errors",
     "Verdict": "decide.verdict",
     "System": "systems.system",
-    "Paper": "claims.theorem",
-    "Theorem": "claims.theorem",
+    "Paper": "papers.theorem",
+    "Theorem": "papers.theorem",
     "load": "readers.loading",
     "analyze": "commands.systems",
     "is_hurwitz": "commands.systems",
@@ -61,7 +63,6 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from .claims.theorem import Paper, Theorem
     from .commands.certificates import verify
     from .commands.exercises import exercise
     from .commands.parameters import derive
@@ -71,6 +72,7 @@ if TYPE_CHECKING:
     from .commands.theorems import audit, check, list_theorems, prove
     from .decide.verdict import Verdict
     from .errors import InputError, UndecidedError
+    from .papers.theorem import Paper, Theorem
     from .readers.loading import load
     from .systems.system import System
 
@@ -81,6 +83,15 @@ def __getattr__(name: str) -> Any:
     if name not in _HOMES:
         raise AttributeError(f"module 'exactpos' has no attribute {name!r}")
     return getattr(import_module(f".{_HOMES[name]}", __name__), name)
+
+
+def _reports() -> Renderer:
+    from .report import results
+
+    return results
+
+
+render_with(_reports)
 
 
 def __dir__() -> list[str]:

@@ -1,12 +1,22 @@
-"""What every result can do: show itself, explain itself, and draw itself."""
+"""What every result can do: show itself, explain itself, and draw itself.
 
-from importlib import import_module
+Results lie below the code that renders them. The package's `__init__`, which is above both, says
+where that code is.
+"""
+
+from collections.abc import Callable
 from os import PathLike
-from typing import Any
+from typing import Any, ClassVar, Protocol
+
+
+class Renderer(Protocol):
+    def render(self, result: Any, form: str, explain: bool) -> str: ...
+
+    def plot(self, result: Any, path: str | PathLike[str] | None) -> Any: ...
 
 
 class Displayable:
-    """Reports sit above results, and are loaded only when one is asked for."""
+    _renderer: ClassVar[Callable[[], Renderer]]
 
     def __init_subclass__(cls) -> None:
         # IPython would otherwise prefer the __repr__ that @dataclass gives the subclass.
@@ -15,13 +25,9 @@ class Displayable:
     def __str__(self) -> str:
         return self.render().rstrip()
 
-    def _report(self) -> Any:
-        return import_module("exactpos.report.results").report_of(self)
-
     def render(self, form: str = "text", *, explain: bool = False) -> str:
         """As text, json, markdown, latex, html or csv."""
-        formats: Any = import_module("exactpos.report.formats")
-        return str(formats.rendered(self._report(), form, explain))
+        return Displayable._renderer().render(self, form, explain)
 
     def explain(self) -> "Worked":
         """The result with its derivation, to print or to display."""
@@ -29,7 +35,7 @@ class Displayable:
 
     def plot(self, path: str | PathLike[str] | None = None) -> Any:
         """A matplotlib figure, which is also saved if a path is given."""
-        return import_module("exactpos.report.plots").drawn(self, path)
+        return Displayable._renderer().plot(self, path)
 
     def _repr_markdown_(self) -> str:
         return self.render("markdown")
@@ -47,3 +53,8 @@ class Worked(Displayable):
 
     def render(self, form: str = "text", *, explain: bool = True) -> str:
         return self.result.render(form, explain=explain)
+
+
+def render_with(renderer: Callable[[], Renderer]) -> None:
+    """It is called when a result is first shown, so that reports are not loaded before."""
+    Displayable._renderer = renderer

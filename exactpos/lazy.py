@@ -1,6 +1,5 @@
 """NumPy, imported at its first use: a small matrix is decided in less time than that takes."""
 
-from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 __all__ = ["np"]
@@ -13,7 +12,9 @@ else:
         def __getattr__(self, name: str) -> Any:
             if name.startswith("__"):
                 raise AttributeError(name)
-            setattr(self, name, getattr(import_module("numpy"), name))
+            import numpy
+
+            setattr(self, name, getattr(numpy, name))
             return getattr(self, name)
 
     np = _NumPy()

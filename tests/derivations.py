@@ -11,10 +11,12 @@ from operator import add, mul
 import sympy
 
 from exactpos.decide.prover import Effort, refutation
-from exactpos.kernel.claims import Claim
-from exactpos.kernel.terms import number, substitute
-from exactpos.language.building import free_names, subterms
+from exactpos.decide.statements import claim_of
+from exactpos.kernel.syntax import number
+from exactpos.language.building import apply, free_names, substitute, subterms
 from exactpos.language.printing import text
+from exactpos.language.spelling import spelled
+from exactpos.report.results import report_of
 from tests import oracles
 
 OPERATIONS = {
@@ -94,26 +96,34 @@ def follows_from_kirchhoff(laws, fact):
 def holds(fact, definitions, shapes, assumptions):
     if any(term.op == "rate" for term in subterms(fact)):
         return follows_from_kirchhoff(assumptions, fact)
-    scalars = {"p": number(2)} | {name: x for name, x in definitions.items() if x.op != "list"}
+    scalars = {"p": number(2)}
+    for name, x in definitions.items():
+        scalars |= {} if x.op == "list" else {name: substitute(x, scalars)}
     fact, *given = (substitute(f, scalars) for f in (fact, *assumptions))
     let = {name: substitute(x, scalars) for name, x in definitions.items() if x.op == "list"}
     sizes = [*(rows for rows, _ in shapes.values()), *(len(x.args) for x in let.values()), 1]
+    if "ones" in free_names(fact, *given):
+        let["ones"] = apply("list", *[apply("list", number(1))] * sizes[0])
     if fact.op == "=" and not any(t.op == "=" for f in given for t in subterms(f)):
         return Point(let, shapes, sizes[0]).is_equal(*fact.args)
     free = {name: shapes[name] for name in free_names(fact, *given) if name in shapes}
     return (
-        refutation(Claim((fact,), tuple(given), let, free, size=sizes[0]), Effort(trials=5)) is None
+        refutation(claim_of(fact, given=given, let=let, free=free, size=sizes[0]), Effort(trials=5))
+        is None
     )
 
 
 def re_evaluated(result):
     """Equations by SymPy; other facts at sample values that meet their assumptions."""
     definitions, shapes, assumptions, checked = {}, {}, [], 0
-    for step in result._report().steps():
+    for step in list(report_of(result).steps()) or result.steps:
         if step.kind == "heading":
             definitions, shapes, assumptions = {}, {}, []
-        shapes |= {name: (rows or 2, columns or 2) for name, rows, columns in step.shapes}
-        assumptions = [(d, f) for d, f in assumptions if d <= step.depth - bool(step.shapes)]
+        step = step._replace(formula=step.formula and spelled(step.formula))
+        shapes |= {
+            x.name: [2 if isinstance(k, str) else k for k in x.type.dims] for x in step.variables
+        }
+        assumptions = [(d, f) for d, f in assumptions if d <= step.depth - bool(step.variables)]
         if step.kind == "definition":
             definitions[step.formula.args[0].name] = step.formula.args[1]
         elif step.kind == "assumption":

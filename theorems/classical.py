@@ -1,6 +1,13 @@
 """The textbook results on positive systems that the papers recall. Each paper renumbers them."""
 
 from exactpos import Theorem
+from exactpos.toolkit import Citation
+
+continuous_converse = Theorem(
+    "converse",
+    given=["all(i, j, i != j implies (A*unit(j))[i] >= 0)", "all(j, nonneg(B*unit(j)))"],
+    show=["metzler(A)", "nonneg(B)"],
+)
 
 continuous_positivity = Theorem(
     "continuous-positivity",
@@ -8,14 +15,7 @@ continuous_positivity = Theorem(
     given=["metzler(A)", "nonneg(B)"],
     show=["nonneg(x) and nonneg(u) implies all(i, x[i] = 0 implies (A*x + B*u)[i] >= 0)"],
     vectors=["x", "u"],
-    also=[
-        Theorem(
-            "converse",
-            given=["all(i, j, i != j implies (A*unit(j))[i] >= 0)", "all(j, nonneg(B*unit(j)))"],
-            show=["metzler(A)", "nonneg(B)"],
-        )
-    ],
-    cites="orthant-invariance",
+    parts=[continuous_converse, Citation("orthant-invariance")],
 )
 
 discrete_positivity = Theorem(
@@ -24,14 +24,14 @@ discrete_positivity = Theorem(
     given=["nonneg(A)", "nonneg(B)"],
     show=["nonneg(x) and nonneg(u) implies nonneg(A*x + B*u)"],
     vectors=["x", "u"],
-    also=[
+    parts=[
         Theorem(
             "converse",
             given=["all(j, nonneg(A*unit(j)) and nonneg(B*unit(j)))"],
             show=["nonneg(A)", "nonneg(B)"],
-        )
+        ),
+        Citation("orthant-invariance"),
     ],
-    cites="orthant-invariance",
 )
 
 positive_coefficients = Theorem(
@@ -40,7 +40,7 @@ positive_coefficients = Theorem(
     given=["metzler(A)"],
     show=["hurwitz(A) iff positive(charpoly(A))"],
     sizes=[1, 2],
-    cites="m-matrix",
+    parts=[Citation("m-matrix")],
 )
 
 shifted_coefficients = Theorem(
@@ -49,7 +49,7 @@ shifted_coefficients = Theorem(
     given=["nonneg(A)"],
     show=["schur(A) iff positive(charpoly(A - I))"],
     sizes=[1, 2],
-    cites="m-matrix",
+    parts=[Citation("m-matrix")],
 )
 
 continuous_stability = Theorem(
@@ -64,7 +64,7 @@ continuous_stability = Theorem(
     ],
     vectors=["v", "c"],
     sizes=[1, 2],
-    cites="m-matrix",
+    parts=[Citation("m-matrix")],
 )
 
 discrete_stability = Theorem(
@@ -79,5 +79,5 @@ discrete_stability = Theorem(
     ],
     vectors=["v", "c"],
     sizes=[1, 2],
-    cites="m-matrix",
+    parts=[Citation("m-matrix")],
 )

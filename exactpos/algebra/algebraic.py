@@ -10,7 +10,7 @@ from itertools import count
 from flint import arb, arb_poly, ctx, fmpq_mat, fmpq_poly, fmpz_poly
 
 from ..kernel.roots import sign_changes
-from ..kernel.terms import Term, number
+from ..kernel.syntax import Expr, number
 from ..language.building import apply
 from ..language.printing import text
 from .decimals import DIGITS, Number, decimal
@@ -143,18 +143,18 @@ class RealAlgebraic:
         action = fmpq_mat([[multiple[k] for k in range(degree)] for multiple in multiples])
         return root_in(action.charpoly(), lambda: arb_poly(poly)(self.ball()))
 
-    def closed_form(self) -> Term | None:
+    def closed_form(self) -> Expr | None:
         self.narrow(4 * DIGITS)
         return closed_form(self.minpoly, self.low, self.high)
 
-    def term(self) -> Term:
+    def term(self) -> Expr:
         """The closed form, or else SymPy's name for a root by its rank."""
         rank = roots_of_irreducible(self.minpoly).index(self)
         return self.closed_form() or apply(
             "CRootOf", polynomial_term(self.minpoly, "x"), number(rank)
         )
 
-    def number(self, known_form: Term | None = None) -> Number:
+    def number(self, known_form: Expr | None = None) -> Number:
         form = self.closed_form() or known_form
         minpoly = text(polynomial_term(self.minpoly, "x"))
         exact = text(form) if form else None

@@ -9,7 +9,7 @@ from flint import arb, arb_mat, ctx
 
 from .. import limits
 from ..errors import InputError
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
 from ..lazy import np
 from .decimals import DIGITS, Number
 from .matrices import Matrix
@@ -26,7 +26,7 @@ def ball_of(entry: Entry) -> arb:
     return arb(to_fmpq(entry)) if isinstance(entry, Fraction) else _evaluated(to_term(entry))
 
 
-def _evaluated(term: Term) -> arb:
+def _evaluated(term: Expr) -> arb:
     args = [_evaluated(arg) for arg in term.args]
     match term.op:
         case "number":

@@ -14,7 +14,7 @@ from decimal import (
 )
 from fractions import Fraction
 
-from ..kernel.terms import spell
+from ..kernel.syntax import spell
 
 DIGITS = 20
 SHOWN_DIGITS = 7

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from ..kernel.conditions import SIGNS, Condition, Junction, Sign, Signs
 from ..kernel.polynomials import Poly, Ratio, times
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
 from ..kernel.variables import Variables
 from ..language.building import FALSE, TRUE, ZERO, all_of, any_of, apply, free_names
 from .rational_functions import (
@@ -25,7 +25,7 @@ def mirrored(relation: str) -> str:
     return RELATIONS[frozenset(-s for s in SIGNS[relation])]
 
 
-def condition_term(condition: Condition, variables: Variables) -> Term:
+def condition_term(condition: Condition, variables: Variables) -> Expr:
     if isinstance(condition, bool):
         return TRUE if condition else FALSE
     if isinstance(condition, Junction):
@@ -34,7 +34,7 @@ def condition_term(condition: Condition, variables: Variables) -> Term:
     return _comparison(condition, variables)
 
 
-def _comparison(atom: Sign, variables: Variables) -> Term:
+def _comparison(atom: Sign, variables: Variables) -> Expr:
     relation, ((base, power), *others) = RELATIONS[atom.signs], atom.factors
     if others or power > 1:
         return apply(relation, term_of(Ratio(Fraction(1), dict(atom.factors)), variables), ZERO)
@@ -54,7 +54,7 @@ def _comparison(atom: Sign, variables: Variables) -> Term:
     )
 
 
-def solved_for(formula: Term, name: str, signs_of: SignOracle) -> Term:
+def solved_for(formula: Expr, name: str, signs_of: SignOracle) -> Expr:
     """With the parameter alone on the left, wherever each factor is at most quadratic in it.
 
     A leading coefficient of unknown sign is a case split.
@@ -72,7 +72,7 @@ class _Solver:
     def __init__(self, name: str, signs_of: SignOracle) -> None:
         self.name, self.signs_of = name, signs_of
 
-    def sign(self, value: Entry, relation: str) -> Term:
+    def sign(self, value: Entry, relation: str) -> Expr:
         possible = self.signs_of(value)
         if possible <= SIGNS[relation] or not possible & SIGNS[relation]:
             return TRUE if possible <= SIGNS[relation] else FALSE
@@ -80,7 +80,7 @@ class _Solver:
             value, relation = -value, mirrored(relation)
         return apply(relation, to_term(value), ZERO)
 
-    def product(self, value: Entry, relation: str) -> Term | None:
+    def product(self, value: Entry, relation: str) -> Expr | None:
         rising = coefficients_in(value, self.name)
         if rising is None or not isinstance(value, RationalFunction):
             return None
@@ -97,7 +97,7 @@ class _Solver:
         pairs = [all_of([own, other]) for own, other in cases if own and other]
         return any_of(pairs) if len(pairs) == len(cases) else None
 
-    def polynomial(self, rising: list[Entry], relation: str) -> Term | None:
+    def polynomial(self, rising: list[Entry], relation: str) -> Expr | None:
         *lower, lead = rising
         if not lower:
             return self.sign(lead, relation)
@@ -117,10 +117,10 @@ class _Solver:
         degenerate = self.polynomial(lower, relation) or FALSE
         return any_of([*cases, all_of([self.sign(lead, "="), degenerate])])
 
-    def linear(self, monic: list[Entry], relation: str) -> Term:
+    def linear(self, monic: list[Entry], relation: str) -> Expr:
         return apply(relation, named(self.name), to_term(-monic[0]))
 
-    def quadratic(self, monic: list[Entry], relation: str) -> Term:
+    def quadratic(self, monic: list[Entry], relation: str) -> Expr:
         centre, x = -monic[1] / 2, named(self.name)
         square = centre * centre - monic[0]
         radical = apply("sqrt", to_term(square))

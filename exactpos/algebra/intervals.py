@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..kernel.cases import factored
 from ..kernel.conditions import Condition, polynomials, simplified
-from ..kernel.terms import Term, named, number
+from ..kernel.syntax import Expr, named, number
 from ..language.building import TRUE, ZERO, all_of, any_of, apply
 from ..progress import tracked
 from .algebraic import RealAlgebraic, roots_of_irreducible, simplest_between
@@ -139,7 +139,7 @@ def intersection(left: list[Span], right: list[Span]) -> list[Span]:
     return merged((cell, inside(cell)) for cell in cells(ends, positive_only=False))
 
 
-def compared(name: str, relation: str, end: RealAlgebraic) -> Term:
+def compared(name: str, relation: str, end: RealAlgebraic) -> Expr:
     """`name relation end` in polynomials alone: near an irrational end, by its minpoly's sign."""
     x = named(name)
     if end.rational is not None:
@@ -154,9 +154,9 @@ def compared(name: str, relation: str, end: RealAlgebraic) -> Term:
 
 
 def membership(
-    name: str, spans: list[Span], compare: Callable[[str, str, RealAlgebraic], Term] = compared
-) -> Term:
-    def inside(span: Span) -> Term:
+    name: str, spans: list[Span], compare: Callable[[str, str, RealAlgebraic], Expr] = compared
+) -> Expr:
+    def inside(span: Span) -> Expr:
         if span.low is not None and span.low == span.high:
             return compare(name, "=", span.low)
         above = compare(name, ">=" if span.low_closed else ">", span.low) if span.low else TRUE

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from flint import fmpq_mat
 
-from ..kernel.terms import rational, spell
+from ..kernel.syntax import rational, spell
 from ..lazy import np
 from .univariate import to_fmpq
 

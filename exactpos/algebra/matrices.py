@@ -12,7 +12,7 @@ from typing import Any
 from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..kernel.rows import Row, Rows, row_of
-from ..kernel.terms import Term, spell
+from ..kernel.syntax import Expr, spell
 from .rational_functions import Entry, natural_order, spelled, symbols_of, to_term
 from .univariate import to_fraction
 
@@ -51,8 +51,8 @@ class Matrix(ABC):
     def texts(self) -> list[list[str]]:
         return [[spelled(entry) for entry in row] for row in self.dense()]
 
-    def term(self) -> Term:
-        return Term("list", tuple(Term("list", tuple(map(to_term, row))) for row in self.dense()))
+    def term(self) -> Expr:
+        return Expr("list", tuple(Expr("list", tuple(map(to_term, row))) for row in self.dense()))
 
     def to_json(self) -> Any:
         """Rows of exact values; for a large sparse matrix, its shape and its entries."""

@@ -9,7 +9,7 @@ import sympy
 
 from ..display import Displayable
 from ..errors import InputError
-from ..kernel.terms import parse
+from ..kernel.syntax import parse
 from ..language.steps import Step, definition
 from . import to_sympy
 from .elimination import Elimination

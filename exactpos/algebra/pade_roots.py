@@ -8,7 +8,7 @@ from math import comb
 from flint import acb, arb, ctx, fmpq, fmpq_mpoly_ctx, fmpq_poly
 
 from ..kernel.pade import pade_coefficients
-from ..kernel.terms import Term, number
+from ..kernel.syntax import Expr, number
 from ..language.building import apply, signed_sum
 from .algebraic import RealAlgebraic, root_in
 from .balls import least_of, number_of
@@ -87,7 +87,7 @@ class PadeRoots:
         form = self._quartic_imaginary(index, scale) if imaginary and self.order == 4 else None
         return (exact * scale).number(form)
 
-    def _quartic_imaginary(self, index: int, scale: Fraction) -> Term | None:
+    def _quartic_imaginary(self, index: int, scale: Fraction) -> Expr | None:
         """A root a + ib of x^4 + px^2 + qx + r has b^2 = a^2 + p/2 + q/(4a)."""
         monic = self.denominator / self.denominator.leading_coefficient()
         mean = -coefficients(monic)[3] / 4

@@ -5,11 +5,11 @@ from math import gcd, prod
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
-from ..kernel.terms import Term, number
+from ..kernel.syntax import Expr, number
 from ..language.building import apply, signed_sum
 from .univariate import coefficients, polynomial, to_fmpq
 
-_Summand = tuple[Fraction, list[Term]]
+_Summand = tuple[Fraction, list[Expr]]
 
 
 def square_split(value: int) -> tuple[int, list[int]]:
@@ -23,14 +23,14 @@ def square_split(value: int) -> tuple[int, list[int]]:
     return outside, inside
 
 
-def _surd(offset: Fraction, sign: int, square: Fraction) -> Term:
+def _surd(offset: Fraction, sign: int, square: Fraction) -> Expr:
     """offset + sign * sqrt(square)"""
     outside, inside = square_split(square.numerator * square.denominator)
     root = Fraction(sign * outside, square.denominator), [apply("sqrt", number(prod(inside)))]
     return signed_sum([(offset, []), root] if offset else [root])
 
 
-def _real_root(radicand: Term, negative: bool, degree: int) -> _Summand:
+def _real_root(radicand: Expr, negative: bool, degree: int) -> _Summand:
     """A summand. SymPy's cube root of a negative number is not real, so the sign goes outside."""
     root = (
         apply("sqrt", radicand)
@@ -40,7 +40,7 @@ def _real_root(radicand: Term, negative: bool, degree: int) -> _Summand:
     return Fraction(-1 if negative else 1), [root]
 
 
-def closed_form(minpoly: fmpz_poly, low: Fraction, high: Fraction) -> Term | None:
+def closed_form(minpoly: fmpz_poly, low: Fraction, high: Fraction) -> Expr | None:
     """For rationals, cubics, and pure and nested surds about the mean of the roots."""
     if low == high:
         return number(low)
@@ -52,7 +52,7 @@ def closed_form(minpoly: fmpz_poly, low: Fraction, high: Fraction) -> Term | Non
     if degree == 2:
         return _surd(mean, -1 if high < mean else 1, -c[0])
     summands = _centred_root(c, low - mean, high - mean)
-    return signed_sum([(mean, list[Term]())] * bool(mean) + summands) if summands else None
+    return signed_sum([(mean, list[Expr]())] * bool(mean) + summands) if summands else None
 
 
 def _centred_root(c: list[Fraction], low: Fraction, high: Fraction) -> list[_Summand]:

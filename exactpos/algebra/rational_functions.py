@@ -17,8 +17,8 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx
 
 from .. import limits
 from ..errors import InputError
-from ..kernel import terms
-from ..kernel.terms import Term
+from ..kernel import syntax
+from ..kernel.syntax import Expr
 from ..language.building import apply, free_names, quotient, raised, signed_sum
 from ..language.printing import readable, text
 from .radicals import square_split
@@ -27,11 +27,10 @@ from .univariate import to_fmpq, to_fraction
 _MOST_TERMS_FACTORED = 500
 
 
-def natural_order(name: str) -> list[Any]:
-    """R2 before R10."""
-    return [
-        int(part) if k % 2 else part for k, part in enumerate(re.split(r"([0-9]{1,9})", name))
-    ] + [name]
+def natural_order(name: str) -> tuple[list[Any], str]:
+    """R before R2, and R2 before R10."""
+    parts = re.split(r"([0-9]{1,9})", name)
+    return [int(part) if k % 2 else part for k, part in enumerate(parts)], name
 
 
 def _context(names: set[str]) -> fmpq_mpoly_ctx:
@@ -120,7 +119,7 @@ class RationalFunction:
     def __hash__(self) -> int:
         return hash(self.variables)
 
-    def __reduce__(self) -> tuple[Callable[[Term], Entry], tuple[Term]]:
+    def __reduce__(self) -> tuple[Callable[[Expr], Entry], tuple[Expr]]:
         return evaluate, (to_term(self),)
 
     def __repr__(self) -> str:
@@ -136,8 +135,8 @@ def variable(name: str) -> RationalFunction:
 
 
 @cache
-def variable_term(name: str) -> Term:
-    return terms.parse(name)
+def variable_term(name: str) -> Expr:
+    return syntax.parse(name)
 
 
 def _lowest_terms(numerator: fmpq_mpoly, denominator: fmpq_mpoly) -> Entry:
@@ -186,11 +185,11 @@ def square_root(radicand: Entry) -> Entry:
     if isinstance(radicand, RationalFunction):
         return variable(f"sqrt({spelled(radicand)})")
     if radicand < 0:
-        raise InputError(f"sqrt({terms.spell(radicand)}) is not real")
+        raise InputError(f"sqrt({syntax.spell(radicand)}) is not real")
     if not radicand:
         return radicand
     outside, inside = square_split(radicand.numerator * radicand.denominator)
-    roots: list[Entry] = [variable(f"sqrt({terms.spell(factor)})") for factor in inside]
+    roots: list[Entry] = [variable(f"sqrt({syntax.spell(factor)})") for factor in inside]
     return prod(roots, start=Fraction(outside, radicand.denominator))
 
 
@@ -211,14 +210,14 @@ def _checked_power(base: Entry, power: int) -> Entry:
 
 
 def evaluate(
-    term: Term, values: Mapping[str, Entry] | None = None, needs: list[Term] | None = None
+    term: Expr, values: Mapping[str, Entry] | None = None, needs: list[Expr] | None = None
 ) -> Entry:
     """The value of a scalar term. `needs` collects what must hold for it to be defined."""
     args = [evaluate(arg, values, needs) for arg in term.args]
 
     def need(value: Entry, relation: str) -> Entry:
         if needs is not None and isinstance(value, RationalFunction):
-            needs.append(apply(relation, to_term(value), terms.number(0)))
+            needs.append(apply(relation, to_term(value), syntax.number(0)))
         return value
 
     match term.op, args:
@@ -264,7 +263,7 @@ def symbols_of(entry: Entry) -> list[str]:
     return free_names(*map(variable_term, names))
 
 
-def polynomial_term(poly: fmpq_mpoly, variables: list[Term] | None = None) -> Term:
+def polynomial_term(poly: fmpq_mpoly, variables: list[Expr] | None = None) -> Expr:
     """Expanded, with a positive term first if there is one."""
     variables = variables or [variable_term(name) for name in poly.context().names()]
     summands = [
@@ -291,9 +290,9 @@ def irreducible_parts(entry: RationalFunction) -> list[tuple[Entry, int]]:
     ]
 
 
-def to_term(entry: Entry, factor: bool = True) -> Term:
+def to_term(entry: Entry, factor: bool = True) -> Expr:
     if isinstance(entry, Fraction):
-        return terms.number(entry)
+        return syntax.number(entry)
     sides = []
     for poly in (entry.numerator, entry.denominator):
         factored = poly.is_constant() or (factor and len(poly) <= _MOST_TERMS_FACTORED)

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from flint import ctx, fmpq_poly, fmpz_poly
 
-from ..kernel.terms import spell
+from ..kernel.syntax import spell
 from .algebraic import precisions, roots_of_irreducible
 from .univariate import ball_ends, complex_roots, irreducible_factors
 

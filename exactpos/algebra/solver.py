@@ -5,7 +5,7 @@ from typing import Any, Literal
 
 from ..kernel.conditions import Condition, Junction, polynomials
 from ..kernel.polynomials import Poly, exponents
-from ..kernel.terms import rational, spell
+from ..kernel.syntax import rational, spell
 from .algebraic import RealAlgebraic, real_roots
 from .univariate import polynomial
 from .unknowns import RELATIONS

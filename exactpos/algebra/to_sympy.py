@@ -6,7 +6,7 @@ from typing import Any
 
 import sympy
 
-from ..kernel.terms import Term, named, number
+from ..kernel.syntax import Expr, named, number
 from ..language.building import apply
 from .matrices import Matrix
 from .rational_functions import Entry, to_term
@@ -44,7 +44,7 @@ _BUILDERS = {
 }
 
 
-def expression(term: Term) -> Any:
+def expression(term: Expr) -> Any:
     if term.op == "number":
         return sympy.Rational(term.value.numerator, term.value.denominator)
     if term.op == "name":
@@ -62,16 +62,16 @@ def matrix(exact: Matrix) -> Any:
     return sparse if exact.height > 1000 else sympy.Matrix(sparse)
 
 
-def as_term(value: Any) -> Term:
+def as_term(value: Any) -> Expr:
     """The way back, for display."""
     if isinstance(value, sympy.MatrixBase):
-        return Term("list", tuple(Term("list", tuple(map(as_term, row))) for row in value.tolist()))
+        return Expr("list", tuple(Expr("list", tuple(map(as_term, row))) for row in value.tolist()))
     if value.is_Rational:
         return number(Fraction(int(value.p), int(value.q)))
     if value.is_Symbol or not value.args:
         return {
-            sympy.I: Term("imaginary"),
-            sympy.pi: Term("pi"),
+            sympy.I: Expr("imaginary"),
+            sympy.pi: Expr("pi"),
             sympy.E: apply("exp", number(1)),
         }.get(value) or named(str(value))
     if value.could_extract_minus_sign() and value.is_Mul:

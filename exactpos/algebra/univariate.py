@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_poly, fmpz_poly
 
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
 from ..language.building import raised, signed_sum
 
 
@@ -38,7 +38,7 @@ def complex_roots(poly: fmpz_poly) -> list[acb]:
     return [root for root, _ in pairs]
 
 
-def polynomial_term(poly: fmpq_poly | fmpz_poly, variable: str) -> Term:
+def polynomial_term(poly: fmpq_poly | fmpz_poly, variable: str) -> Expr:
     falling = reversed(list(enumerate(coefficients(poly))))
     return signed_sum((c, [raised(named(variable), k)] if k else []) for k, c in falling if c)
 

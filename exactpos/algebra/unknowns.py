@@ -8,9 +8,9 @@ from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
 from ..kernel.conditions import SIGNS, Condition, Sign, polynomials, rewritten, sign_is, simplified
 from ..kernel.polynomials import WIDTH, Poly, Ratio, Scalar, exponents, parts, times
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
 from ..kernel.variables import Variables
-from ..language.building import quotient, raised
+from ..language.building import apply, quotient, raised
 from .rational_functions import Entry, evaluate, polynomial_term
 
 RELATIONS = {signs: relation for relation, signs in SIGNS.items()}
@@ -53,12 +53,19 @@ def factorisations(polys: Iterable[Poly]) -> list[Scalar]:
     return products
 
 
-def term_of(value: Scalar, variables: Variables) -> Term:
+def _label(index: int, variables: Variables) -> Expr:
+    radicand = variables.radicands.get(index)
+    return (
+        variables.labels[index] if radicand is None else apply("sqrt", term_of(radicand, variables))
+    )
+
+
+def term_of(value: Scalar, variables: Variables) -> Expr:
     scale, powers = parts(value)
-    sides: tuple[list[Term], list[Term]] = [], []
+    sides: tuple[list[Expr], list[Expr]] = [], []
     for base, k in powers.items():
         poly, indices = _to_flint(base)
-        term = polynomial_term(poly, [variables.terms[index] for index in indices])
+        term = polynomial_term(poly, [_label(index, variables) for index in indices])
         sides[k < 0].append(raised(term, abs(k)))
     return quotient(scale, *sides)
 

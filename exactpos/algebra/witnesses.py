@@ -17,7 +17,7 @@ from flint import fmpz_mat
 from ..kernel import numeric
 from ..kernel.rejection import Rejected
 from ..kernel.rows import Row
-from ..kernel.terms import spell
+from ..kernel.syntax import spell
 from ..lazy import np
 from . import floats
 from .matrices import RationalMatrix

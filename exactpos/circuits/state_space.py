@@ -22,7 +22,7 @@ from ..algebra.rational_functions import (
     to_term,
 )
 from ..errors import InputError
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
 from ..language.building import ZERO, apply, signed_sum
 from ..language.steps import Step, heading
 from ..language.steps import equation as derived
@@ -192,13 +192,13 @@ def state_space(elements: Sequence[Element]) -> StateSpace:
 def _worked(
     laws: list[tuple[str, Equation]], rates: dict[Quantity, Equation], by_name: dict[str, Element]
 ) -> Iterator[Step]:
-    def symbol(q: Quantity) -> Term:
+    def symbol(q: Quantity) -> Expr:
         is_voltage = q.role == "state" and by_name[q.name].kind == "C"
         letter = {"node": "e", "input": "u"}.get(q.role, "v" if is_voltage else "i")
         name = named(f"{letter}_{re.sub('[^A-Za-z0-9]', '_', q.name)}")
         return apply("rate", name) if q.order else name
 
-    def total(row: Equation) -> Term:
+    def total(row: Equation) -> Expr:
         signed = ((Fraction(-1 if spelled(x)[0] == "-" else 1), x, q) for q, x in row.items())
         return signed_sum(
             (sign, [to_term(x * sign)] * (x != sign) + [symbol(q)]) for sign, x, q in signed

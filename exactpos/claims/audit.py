@@ -7,18 +7,16 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal
 
-from ..decide.every_size.argument import RESTATED
 from ..decide.ledger import LEDGER
-from ..decide.verdict import Record, Trust, Verdict, together, undecided
+from ..decide.verdict import Cause, Record, Trust, Verdict, together
 from ..display import Displayable
 from ..errors import InputError, at
 from ..jobs import Pool
-from ..kernel.terms import Term
-from .every_size import FAULTY_STEP, at_every_size
-from .papers import Listed
-from .proving import requested_sizes, spelled_sizes
-from .sized import VACUOUS, at_size, fixed_size, is_vacuous, warm_up
-from .theorem import Theorem
+from ..kernel.claims import Claim
+from .every_size import at_every_size
+from .propositions import Citation, Limitation, Proposition
+from .proving import cut_short, requested_sizes, scope, tried_only
+from .sized import VACUOUS, at_size, fixed_size, is_general, is_vacuous, warm_up
 
 Status = Literal["proved", "refuted", "bounded", "cited", "undecided"]
 
@@ -39,9 +37,10 @@ class Finding:
     note: str
     # By size, or under "all" for a proof that leaves n open.
     verdicts: dict[str, Verdict]
-    given: tuple[Term, ...]
-    show: tuple[Term, ...]
-    where: Mapping[str, Term]
+    claim: Claim
+    # What is found at the counterexample, and notes on how the statement was read.
+    detail: str
+    notes: tuple[str, ...]
     repair: Finding | None = None
 
 
@@ -52,27 +51,24 @@ class Audit(Displayable):
     interrupted: bool = False
 
 
-def audit(selection: list[Listed], pool: Pool) -> Audit:
-    if len(selection) > 2:
+def audit(theorems: Mapping[str, Proposition], citations: dict[str, str], pool: Pool) -> Audit:
+    if len(theorems) > 2:
         warm_up()
-    runs = pool.run(
-        [partial(_findings, listed.id, listed.theorem) for listed in selection], "auditing"
-    )
+    runs = pool.run([partial(_findings, *item) for item in theorems.items()], "auditing")
     items = (
-        run.result or _finding(listed.id, listed.theorem, {}, undecided(run.cut_short))
-        for listed, run in zip(selection, runs, strict=True)
+        run.result or _finding(identifier, theorem, {}, cut_short(run))
+        for (identifier, theorem), run in zip(theorems.items(), runs, strict=True)
     )
-    citations = {listed.paper.id: listed.paper.citation for listed in selection}
     return Audit(tuple(items), citations, pool.interrupted)
 
 
-def _findings(identifier: str, theorem: Theorem) -> Iterator[Finding]:
+def _findings(identifier: str, theorem: Proposition) -> Iterator[Finding]:
     """Ever fuller ones, so that a time limit keeps the sizes that were finished."""
     with at(identifier):
-        if theorem.cites not in (None, *LEDGER):
-            raise InputError(f"it cites {theorem.cites!r}, which is not in the ledger")
+        if (citation := theorem.part(Citation)) and citation.fact not in LEDGER:
+            raise InputError(f"it cites {citation.fact!r}, which is not in the ledger")
         sizes, verdicts = requested_sizes(theorem, None), dict[int, Verdict]()
-        argument = None if fixed_size(theorem) else at_every_size(theorem)
+        argument = at_every_size(theorem) if is_general(theorem) else None
         if (
             argument is not None
             and argument.verdict == "proved"
@@ -92,33 +88,40 @@ def _findings(identifier: str, theorem: Theorem) -> Iterator[Finding]:
 
 
 def _finding(
-    identifier: str, theorem: Theorem, verdicts: dict[int, Verdict], argument: Verdict | None
+    identifier: str, theorem: Proposition, verdicts: dict[int, Verdict], argument: Verdict | None
 ) -> Finding:
     sizes = [size for size, verdict in verdicts.items() if verdict.verdict == "proved"]
     whole = together(verdicts.values(), "") if verdicts or argument is None else argument
-    is_general = argument is not None and argument.verdict == "proved"
+    in_general = argument if argument is not None and argument.verdict == "proved" else None
+    cause, cited = argument.cause if argument is not None else None, theorem.part(Citation)
     status: Status
     if whole.verdict == "refuted":
         status, reason = "refuted", whole.reason
-    elif all(verdicts[size].reason == VACUOUS for size in sizes):
-        status, reason, sizes = "undecided", VACUOUS if sizes else whole.reason, []
+    elif all(verdicts[size].cause == Cause.VACUOUS for size in sizes):
+        status, reason, sizes = "undecided", (VACUOUS if sizes else whole).reason, []
     else:
         whole = together((verdicts[size] for size in sizes), "")
-        scope = [] if fixed_size(theorem) or is_general else [spelled_sizes(sizes)]
-        scope = [part.replace("n =", "p =") for part in scope] if theorem.for_order else scope
-        scope += [
-            f"{n} = {', '.join(map(str, ps))}" for n, ps in theorem.orders.items() if not is_general
-        ]
-        scope += [theorem.limited_to] if theorem.limited_to else []
-        is_cited = theorem.cites or (argument is not None and argument.reason == RESTATED)
-        status = "cited" if is_cited else "bounded" if scope else "proved"
-        scope = (
-            ["every n"] * is_general
-            + [f"every {name}" for name in theorem.orders if is_general]
-            + scope
+        bounds = [limit.to for limit in theorem.each(Limitation)]
+        if in_general is not None:
+            statement = theorem.statement
+            names = [] if fixed_size(theorem) else ["n"]
+            reach = [
+                f"every {x}"
+                for x in (*names, *statement.other_dimensions, *statement.whole_numbers)
+            ]
+        else:
+            is_whole = fixed_size(theorem) and not theorem.statement.other_dimensions
+            reach, bounds = (
+                [],
+                [*([] if is_whole else [scope(theorem, sizes)]), *tried_only(theorem), *bounds],
+            )
+        status = "cited" if cited or cause == Cause.RESTATED else "bounded" if bounds else "proved"
+        reason = (
+            f"proved for {' and '.join(reach + bounds)}" if reach + bounds else "proved in full"
         )
-        reason = f"proved for {' and '.join(scope)}" if scope else "proved in full"
-    is_faulty = argument is not None and argument.reason.startswith(FAULTY_STEP)
+    note = theorem.note
+    if argument is not None and cause == Cause.FAULTY_STEP:
+        note = f"{note} In the argument, {argument.reason}.".strip()
     return Finding(
         identifier,
         theorem.text or str(theorem),
@@ -127,15 +130,13 @@ def _finding(
         tuple(sizes),
         reason,
         None if status == "undecided" else whole.trust,
-        tuple(sorted({*whole.rests_on, *filter(None, [theorem.cites])})),
+        tuple(sorted({*whole.rests_on, *(cited or ())})),
         whole.counterexample,
-        f"{theorem.note} In the argument, {argument.reason}.".strip()
-        if argument is not None and is_faulty
-        else theorem.note,
-        {"all": argument}
-        if argument is not None and is_general
-        else {str(size): v for size, v in verdicts.items()},
-        theorem._statement.stated_given,
-        theorem._statement.stated_show,
-        {**theorem._statement.let, **theorem._statement.abbreviations},
+        note,
+        {str(size): v for size, v in verdicts.items()}
+        if in_general is None
+        else {"all": in_general},
+        theorem.statement.claim,
+        whole.detail,
+        theorem.notes,
     )

@@ -8,15 +8,18 @@ from typing import Any
 
 from ..algebra.rational_functions import spelled, to_term
 from ..decide.prover import decide
-from ..decide.verdict import Verdict, together, undecided
-from ..kernel.terms import Term, substitute
+from ..decide.verdict import Cause, Verdict, together, undecided
+from ..errors import InputError
+from ..kernel.syntax import Expr
+from ..language.building import about_scalars, substitute
 from ..language.parsing import parse
+from ..readers.literals import is_literal
 from ..readers.loading import load
 from ..systems.domain import everywhere
+from ..systems.orientation import upright
 from ..systems.properties import positivity_of, stability_of
 from ..systems.system import System
 
-FAILS = "the theorem fails here"
 Formulas = Sequence[str] | Callable[[System], Sequence[str]]
 _PROPERTIES: Mapping[str, Callable[[System], Verdict]] = {
     "positive": lambda system: positivity_of(system)[0],
@@ -25,6 +28,11 @@ _PROPERTIES: Mapping[str, Callable[[System], Verdict]] = {
         [positivity_of(system)[0], stability_of(system)], "it is both"
     ),
 }
+
+
+def _failure(verdict: Verdict, detail: str) -> Verdict:
+    failed = verdict.because(f"the theorem fails here: {detail}", Cause.THEOREM_FAILS)
+    return replace(failed, verdict="refuted", detail=detail)
 
 
 @dataclass(frozen=True)
@@ -45,8 +53,20 @@ class Criterion:
     suspects: Sequence[Mapping[str, Any]] = ()
     trajectory: Callable[[System], Verdict] | None = None
 
-    def formulas(self, system: System, which: Formulas) -> Iterator[tuple[str, Term]]:
-        order = {} if system.order is None else {"alpha": to_term(system.order)}
+    def load(self, purpose: str, source: Any, options: Mapping[str, Any]) -> System:
+        """A bare matrix is taken to be of the kind that the test is for."""
+        is_bare = isinstance(source, str) and is_literal(source) and source.lstrip()[:2] != '{"'
+        kind = options.get("kind") or (self.kind if is_bare else None)
+        system = load(source, **{**options, "kind": kind})
+        system.require_kind(purpose, self.kind)
+        return upright(system) if "A" in system.matrices else system
+
+    def formulas(self, system: System, which: Formulas) -> Iterator[tuple[str, Expr]]:
+        order = {} if system.order is None else {"alpha": about_scalars(to_term(system.order))}
+        if callable(which) and (clash := {"I", *system.matrices} & set(system.symbols)):
+            raise InputError(
+                f"this test needs the name {min(clash)} for a matrix: rename the symbol"
+            )
         for text in which(system) if callable(which) else which:
             # A generated formula is written in the system's own symbols, and a label may follow #.
             source, _, label = text.partition("#")
@@ -72,30 +92,28 @@ class Criterion:
         whole = together([*given, *test, truth], f"it passes the test, and it is {self.decides}")
         if applies.verdict == "refuted":
             whole = applies.because(
-                f"the theorem does not apply: the hypothesis {applies.statement} is not met"
+                f"the theorem does not apply: the hypothesis {applies.statement} is not met",
+                Cause.DOES_NOT_APPLY,
             )
         elif applies.verdict == "undecided":
             whole = applies.because(f"{applies.statement}: {applies.reason}")
         elif passes.verdict == "refuted" and truth.verdict == "proved" and self.only_if:
-            reason = (
-                f"{FAILS}: {passes.statement} does not hold, and yet it is {self.decides}:"
-                f" {truth.reason}"
-            )
-            whole = replace(
-                together([replace(passes, verdict="proved"), truth], reason),
-                verdict="refuted",
-                counterexample=passes.counterexample,
+            both = together([replace(passes, verdict="proved"), truth], "")
+            whole = _failure(
+                replace(both, counterexample=passes.counterexample),
+                f"{passes.statement} does not hold, and yet it is {self.decides}: {truth.reason}",
             )
         elif passes.verdict == "refuted":
             agrees = f"; and it is indeed not {self.decides}" * (truth.verdict == "refuted")
             whole = passes.because(
-                f"the theorem does not apply: the test {passes.statement} is not passed{agrees}"
+                f"the theorem does not apply: the test {passes.statement} is not passed{agrees}",
+                Cause.DOES_NOT_APPLY,
             )
         elif passes.verdict == "undecided":
             whole = undecided(f"{passes.statement}: {passes.reason}")
         elif truth.verdict == "refuted":
-            whole = truth.because(
-                f"{FAILS}: it passes the test, and yet it is not {self.decides}: {truth.reason}"
+            whole = _failure(
+                truth, f"it passes the test, and yet it is not {self.decides}: {truth.reason}"
             )
         elif truth.verdict == "undecided":
             whole = undecided(
@@ -107,9 +125,9 @@ class Criterion:
         suspects = (load({"kind": self.kind, **suspect}) for suspect in self.suspects)
         for system in (system for system in suspects if system.size == size):
             verdict = self.judged(system)[0]
-            if not verdict.reason.startswith(FAILS):
+            if verdict.cause != Cause.THEOREM_FAILS:
                 continue
-            reason = verdict.reason.removeprefix(f"{FAILS}: ")
+            reason = verdict.detail
             if self.trajectory:
                 shown = self.trajectory(system)
                 if shown.verdict != "proved":
@@ -122,6 +140,7 @@ class Criterion:
                 verdict,
                 verdict="refuted",
                 reason=reason,
+                detail=reason,
                 counterexample=values
                 | {n: spelled(x) for n, x in scalars.items() if x is not None},
             )

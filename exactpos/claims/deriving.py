@@ -9,36 +9,37 @@ from typing import Any
 from ..algebra.rational_functions import to_term
 from ..deadline import latest
 from ..decide.prover import decide
+from ..decide.statements import defining
 from ..decide.verdict import undecided
 from ..errors import InputError, at, quoted, suggestion
-from ..kernel.terms import substitute
-from ..language.building import all_of, free_names
+from ..kernel import types
+from ..kernel.terms import parts_of
+from ..language.building import about_scalars, all_of, free_names
+from ..language.names import Names
 from ..language.parsing import parse
 from ..language.printing import readable
-from ..language.sorts import require_formula
 from ..readers.loading import load, load_with_extras
 from ..systems import goals
 from ..systems.derivation import Derivation
 from ..systems.parametric import derivations
-from .checking import load_for, load_judged
-from .papers import theorem_named
-from .theorem import Theorem
+from .criteria import Criterion
+from .instances import load_for
+from .propositions import Goal, Proposition
+from .statement import typed_claim
 
 _MATRIX_NAME = r"I|[ABCD]|Bdot"
 
 
 def derive(
-    goal: str | Theorem,
+    goal: str | Proposition,
     source: Any,
     solve_for: str | None,
     method: str | None,
     timeout: float | None,
     options: Mapping[str, Any],
 ) -> Derivation:
-    if isinstance(goal, str) and re.fullmatch(r"[\w-]+:[\w-]+", goal):
-        goal = theorem_named(goal)
-    if isinstance(goal, Theorem) and goal.goal:
-        goal, _, own_method = goal.goal.partition(" ")
+    if isinstance(goal, Proposition) and (own := goal.part(Goal)):
+        goal, _, own_method = own.name.partition(" ")
         method = method or own_method or None
     if method and goal != "step-bound":
         raise InputError("--method belongs to the goal step-bound")
@@ -47,13 +48,13 @@ def derive(
 
 
 def _derivations(
-    goal: str | Theorem,
+    goal: str | Proposition,
     source: Any,
     solve_for: str | None,
     method: str | None,
     options: Mapping[str, Any],
 ) -> Iterator[Derivation]:
-    if isinstance(goal, Theorem):
+    if isinstance(goal, Proposition):
         return _of_theorem(goal, source, solve_for, options)
     if goal in goals.NAMES:
         return goals.derive(goal, load(source, **options), solve_for, method)
@@ -72,24 +73,42 @@ def _of_statement(
     with at("the goal"):
         formula = parse(text, caret=True)
     scalars = tuple(name for name in free_names(formula) if not re.fullmatch(_MATRIX_NAME, name))
-    system, values = load_with_extras(source, options, scalars)
+    system, values, _ = load_with_extras(source, options, scalars)
+    symbols = {*system.symbols, *values}
     for name in free_names(formula):
-        if name[0].isupper() and name not in (*system.matrices, *system.symbols, *values, "I"):
+        if name[0].isupper() and name not in (*system.matrices, *symbols, "I"):
             raise InputError(
                 f"the goal: the system has no {name}{suggestion(name, system.symbols)}"
             )
-    formula = substitute(formula, {name: to_term(value) for name, value in values.items()})
+    shapes = {name: types.matrix(x.height, x.width) for name, x in system.matrices.items()}
+    kinds = dict.fromkeys(symbols - {"I"}, types.SCALAR) | shapes
+    names = Names(kinds, sizes={"n": system.size}, data=list(shapes), symbols=symbols & {"I"})
     with at("the goal"):
-        require_formula(formula, [*system.matrices, "I"])
-    return derivations(readable(formula), system, formula, solve_for)
+        claim, _, notes = typed_claim((), [formula], names)
+        if claim.dimensions:
+            raise InputError(f"the system does not fix the dimension {claim.dimensions[0]}")
+    matrices = {
+        x.name or "I" for x in parts_of(*claim.show) if x.is_matrix and x.op in ("name", "eye")
+    }
+    notes += tuple(
+        f"the system has a symbol {name} too; where the goal needs a matrix, {name} is that"
+        for name in sorted(matrices & symbols)
+    )
+    known = [
+        x for x in parts_of(*claim.show) if x.op == "name" and not x.is_matrix and x.name in values
+    ]
+    claim = defining(claim, {x: about_scalars(to_term(values[x.name])) for x in known})
+    goal = claim.expanded(claim.show[0])
+    for result in derivations(readable(goal), system, goal, solve_for):
+        yield replace(result, notes=result.notes + notes)
 
 
 def _of_theorem(
-    theorem: Theorem, source: Any, solve_for: str | None, options: Mapping[str, Any]
+    theorem: Proposition, source: Any, solve_for: str | None, options: Mapping[str, Any]
 ) -> Iterator[Derivation]:
     """The theorem's own scalars, such as h, are parameters too. Its own vectors are not."""
-    if criterion := theorem.criterion:
-        system = load_judged(theorem, source, options)
+    if criterion := theorem.part(Criterion):
+        system = criterion.load(theorem.id, source, options)
         parts = (
             f
             for which in (criterion.given, criterion.test)
@@ -103,16 +122,15 @@ def _of_theorem(
             yield replace(result, notes=(*result.notes, note))
         return
     instance = load_for(theorem, source, options)
-    formulas = [*instance.given, *instance.show]
-    general = [f for f in formulas if instance.claim(f, []).free]
-    selecting = [f for f in instance.given if f in general]
-    for formula in (f for f in instance.show if f in general):
-        if decide(instance.claim(formula, instance.given)).verdict != "proved":
-            names = ", ".join(instance.claim(formula, selecting).free)
+    statement = instance.open
+    selecting = [formula for formula in statement.given if instance.own_matrices(formula)]
+    for formula in filter(instance.own_matrices, statement.show):
+        if decide(instance.claim(formula, statement.given)).verdict != "proved":
+            names = ", ".join(instance.own_matrices(formula, *selecting))
             reason = f"{readable(formula)} is about every {names}, which cannot be eliminated"
             yield Derivation(theorem.id, instance.system, undecided(reason))
             return
-    notes = tuple(f"it is also assumed that {readable(formula)}" for formula in selecting)
-    goal = all_of(f for f in formulas if f not in general)
+    notes = (*instance.notes, *(f"it is also assumed that {readable(f)}" for f in selecting))
+    goal = all_of(statement.expanded(f) for f in statement.formulas if not instance.own_matrices(f))
     for result in derivations(theorem.id, instance.system, goal, solve_for):
         yield replace(result, notes=result.notes + notes)

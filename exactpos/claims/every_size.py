@@ -1,11 +1,8 @@
 """A theorem for every n, from the steps that its author gives and those that can be found."""
 
-from __future__ import annotations
-
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..decide.every_size.argument import (
     Assertion,
@@ -17,114 +14,99 @@ from ..decide.every_size.argument import (
 )
 from ..decide.prover import Effort, refutation
 from ..decide.statements import described
-from ..decide.verdict import Verdict, together, undecided
+from ..decide.verdict import Cause, Verdict, together, undecided
 from ..errors import InputError, at, quoted
 from ..kernel.claims import Claim
-from ..kernel.terms import Term, number, substitute
-from ..language.building import free_names
-from ..language.parsing import parse
-from ..language.printing import readable, text
-from ..language.sorts import require_formula
-from .sized import fixed_size, is_only_a_test, whole_part
+from ..kernel.terms import Term, parts_of
+from ..kernel.types import SCALAR, Type
+from .propositions import Citation, Computation, EachOrder, Proposition
+from .sized import is_general, is_only_a_test, whole_part
 from .statement import Statement
 
-if TYPE_CHECKING:
-    from .theorem import Theorem
-
-FAULTY_STEP = "the step"
 _CASES = ("real", "pair", "product")
 
 
-def _hints(steps: Any, statement: Statement, matrices: Sequence[str]) -> Iterator[Hint]:
-    def term(source: object) -> Term:
-        if not isinstance(source, str):
-            raise InputError(f"{quoted(str(source))} must be text")
-        return statement.written_out(parse(source, caret=True))
+class _Steps:
+    """Reads an author's steps, and collects the variables that only they mention."""
 
-    def formula(source: object, *further: str) -> Term:
-        require_formula(found := term(source), [*matrices, *further])
-        return found
+    def __init__(self, statement: Statement) -> None:
+        self.statement, self.further = statement, dict[str, Term]()
 
-    for step in steps if isinstance(steps, list | tuple) else [steps]:
-        match step:
-            case str():
-                yield Assertion(step, formula(step))
-            case {"suppose": condition, "steps": [*inner], **rest} if not rest:
-                yield Supposition(formula(condition), list(_hints(inner, statement, matrices)))
-            case {"induction": approximant, "invariant": invariant, **rest} if rest.keys() <= {
-                *_CASES
-            }:
-                cases = [
-                    list(_hints(rest.get(c, ()), statement, [*matrices, "X", "Y"])) for c in _CASES
-                ]
-                yield Induction(term(approximant), formula(invariant, "X"), cases)
-            case _:
-                raise InputError(
-                    f"{quoted(str(step))} is not a formula, a table with 'suppose' and 'steps', or"
-                    " one with 'induction' and 'invariant'"
-                )
+    def _term(self, source: object, local: Mapping[str, Type], is_formula: bool = True) -> Term:
+        earlier = {name: x.type for name, x in self.further.items()}
+        term = self.statement.further(source, {**earlier, **local}, is_formula)
+        known = {*self.statement.claim.variables, *local}
+        self.further |= {
+            x.name: x for x in parts_of(term) if x.op == "name" and x.name not in known
+        }
+        return term
+
+    def read(self, steps: Any, local: Mapping[str, Type]) -> Iterator[Hint]:
+        for step in steps if isinstance(steps, list | tuple) else [steps]:
+            match step:
+                case str():
+                    yield Assertion(step, self._term(step, local))
+                case {"suppose": condition, "steps": [*inner], **rest} if not rest:
+                    yield Supposition(self._term(condition, local), list(self.read(inner, local)))
+                case {"induction": term, "invariant": invariant, **rest} if rest.keys() <= {
+                    *_CASES
+                }:
+                    approximant = self._term(term, local, is_formula=False)
+                    kinds = dict.fromkeys("arm", SCALAR) | dict.fromkeys("XY", approximant.type)
+                    cases = [list(self.read(rest.get(case, ()), kinds)) for case in _CASES]
+                    yield Induction(approximant, self._term(invariant, kinds), cases)
+                case _:
+                    raise InputError(
+                        f"{quoted(str(step))} is not a formula, a table with 'suppose' and 'steps',"
+                        " or one with 'induction' and 'invariant'"
+                    )
 
 
-def _against(gap: Gap, orders: Mapping[str, Sequence[int]]) -> Verdict:
+def _against(gap: Gap, statement: Statement) -> Verdict:
     """A step that was not found to follow may be false: look for values that show it."""
-    signature, formula = gap.signature, gap.step.formula
-    given = [f for f in gap.given if "ones" in free_names(formula) or "ones" not in free_names(f)]
-    for size, *chosen in product(range(1, 5), *orders.values()):
-        values = dict(zip(orders, map(number, chosen), strict=True))
-        shapes = dict.fromkeys(signature.matrices, (size, size)) | dict.fromkeys(
-            signature.vectors, (size, 1)
-        )
-        show, *rest = (substitute(f, values) for f in (formula, *given))
-        free = {name: shapes[name] for name in free_names(show, *rest) if name in shapes}
-        found = refutation(Claim((show,), tuple(rest), free=free, size=size), Effort(trials=150))
-        if found is not None:
-            place = described(found.counterexample or {})
-            return undecided(f"{FAULTY_STEP} {gap.step.label} is false at {place}: {found.reason}")
-    return undecided(f"{FAULTY_STEP} {gap.step.label} was not shown to follow")
+    formula, label = gap.step.formula, gap.step.label
+    claim = Claim((formula,), tuple(gap.given), size=statement.claim.size)
+    step = replace(statement, claim=claim, whole_numbers=statement.tried_in(claim))
+    for size in range(1, 5):
+        for setting in step.settings(size):
+            found = refutation(step.at(size, setting, formula), Effort(trials=150))
+            if found is not None:
+                place = described({**(found.counterexample or {}), **setting.numbers})
+                reason = f"the step {label} is false at {place}: {found.reason}"
+                return undecided(reason, Cause.FAULTY_STEP)
+    return undecided(f"the step {label} was not shown to follow", Cause.FAULTY_STEP)
 
 
-def _own_part(theorem: Theorem) -> Verdict:
-    statement = theorem._statement
-    record = {
-        "property": "every-size",
-        "matrices": list(statement.matrices),
-        "vectors": list(statement.vectors),
-        "orders": list(theorem.orders),
-        "given": list(map(text, statement.given)),
-        "show": list(map(text, statement.show)),
-    }
+def _own_part(theorem: Proposition) -> Verdict:
+    statement, steps = theorem.statement, _Steps(theorem.statement)
     with at("proof"):
-        hints = list(_hints(theorem.proof, statement, [*statement.shapes(1), "I", "ones"]))
-    goals = [
-        Assertion(readable(a), b, bool(theorem.proof))
-        for a, b in zip(statement.stated_show, statement.show, strict=True)
-    ]
+        hints = list(steps.read(theorem.proof, {}))
     try:
-        return for_every_size({key: value for key, value in record.items() if value}, hints, goals)
+        return for_every_size(statement.claim, hints, list(steps.further.values()))
     except Gap as gap:
         if not theorem.proof:
             return undecided(f"no proof of {gap.step.label} for every n was found")
-        return _against(gap, theorem.orders)
+        return _against(gap, statement)
 
 
-def at_every_size(theorem: Theorem) -> Verdict:
+def at_every_size(theorem: Proposition) -> Verdict:
     """Never `refuted` by the argument: a faulty one says nothing about the statement."""
 
     def verdicts() -> Iterator[Verdict]:
-        if theorem._statement.show:
-            yield (
-                whole_part(replace(theorem, also=()))
-                if fixed_size(replace(theorem, also=()))
-                else _own_part(theorem)
-            )
-        for part in theorem.also:
-            yield whole_part(part) if callable(part) or fixed_size(part) else at_every_size(part)
+        if theorem.show:
+            alone = replace(theorem, parts=())
+            yield _own_part(theorem) if is_general(alone) else whole_part(alone)
+        for part in theorem.parts:
+            if isinstance(part, Proposition) and is_general(part):
+                yield at_every_size(part)
+            elif isinstance(part, Proposition | Computation):
+                yield whole_part(part)
 
-    if theorem.for_order:
+    if theorem.part(EachOrder):
         return undecided("no proof for every order is known")
     if is_only_a_test(theorem):
         return undecided("it is about trajectories, which the rules for every n do not reach")
-    if theorem.cites:
-        return undecided(f"it is the ledger's fact {theorem.cites}, which is taken on trust")
+    if citation := theorem.part(Citation):
+        return undecided(f"it is the ledger's fact {citation.fact}, which is taken on trust")
     parts = list(verdicts())
     return parts[0] if len(parts) == 1 else together(parts, "it holds for every n")

@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from typing import TYPE_CHECKING
+from itertools import product
+from typing import Any
 
 from .. import limits
 from ..deadline import Run
-from ..decide.verdict import Verdict, as_kind, together, undecided
+from ..decide.verdict import Cause, Verdict, as_kind, together, undecided
 from ..errors import InputError
 from ..jobs import Pool
 from ..language.printing import readable
-from .every_size import FAULTY_STEP, at_every_size
-from .sized import TRIALS, VACUOUS, at_size, counterexample, fixed_size
-
-if TYPE_CHECKING:
-    from .theorem import Theorem
+from .every_size import at_every_size
+from .propositions import EachOrder, Limitation, Proposition
+from .sized import TRIALS, VACUOUS, at_size, counterexample, fixed_size, is_general
 
 Sizes = int | str | Iterable[int] | None
 _FURTHER_SEEDS = 4
@@ -32,11 +32,15 @@ class Proof(Verdict):
     sizes: Mapping[int, Verdict] = field(default_factory=dict)
     # On the argument for every n, where one was asked for or supplied.
     argument: Verdict | None = None
+    # Whether `reason` already says how the argument went.
+    tells_of_argument: bool = field(default=False, repr=False)
     # For each hypothesis, the verdict on the claim without it.
     without: Mapping[str, Verdict] = field(default_factory=dict)
     # For a file, each of its claims.
     claims: Mapping[str, Proof] = field(default_factory=dict)
     repair: Proof | None = None
+    # On how the statement was read.
+    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -67,58 +71,75 @@ def read_sizes(size: int | str | Iterable[int], limit: int = limits.CLAIM_SIZE) 
     return sizes
 
 
-def spelled_sizes(sizes: Sequence[int]) -> str:
+def spelled_sizes(sizes: Sequence[int], name: str = "n") -> str:
     """
     >>> spelled_sizes([1, 2, 3]), spelled_sizes([1, 3])
     ('n = 1..3', 'n = 1, 3')
     """
     if len(sizes) > 2 and list(sizes) == list(range(sizes[0], sizes[-1] + 1)):
-        return f"n = {sizes[0]}..{sizes[-1]}"
-    return f"n = {', '.join(map(str, sizes))}" if sizes else ""
+        return f"{name} = {sizes[0]}..{sizes[-1]}"
+    return f"{name} = {', '.join(map(str, sizes))}" if sizes else ""
 
 
-def requested_sizes(theorem: Theorem, size: Sizes) -> list[int]:
-    only = theorem.size or theorem._statement.own_size
+def asked_size(theorem: Proposition, request: Request) -> Sizes:
+    return "all" if request.size is None and theorem.size == "all" else request.size
+
+
+def scope(theorem: Proposition, sizes: Sequence[int]) -> str:
+    """Such as n = 1..3, with m = 1..n."""
+    spelled = spelled_sizes(sizes, "p" if theorem.part(EachOrder) else "n")
+    others = ", ".join(theorem.statement.other_dimensions)
+    return f"{spelled}, with {others} = 1..n" if spelled and others else spelled
+
+
+def tried_only(theorem: Proposition) -> list[str]:
+    numbers = theorem.statement.whole_numbers.items()
+    own = [f"{name} = {', '.join(map(str, values))}" for name, values in numbers]
+    return own + [text for part in theorem.each(Proposition) for text in tried_only(part)]
+
+
+def requested_sizes(theorem: Proposition, size: Sizes) -> list[int]:
+    only, is_by_order = theorem.statement.own_size, theorem.part(EachOrder)
     if size is None or size == "all":
-        usual = (
-            _SIZES_BEFORE_ALL
-            if size and not (theorem.proof or theorem.for_order)
-            else theorem.sizes
-        )
+        usual = _SIZES_BEFORE_ALL if size and not (theorem.proof or is_by_order) else theorem.sizes
         return [fixed] if (fixed := fixed_size(theorem)) else list(usual)
-    sizes = read_sizes(size, limits.PADE_ORDER if theorem.for_order else limits.CLAIM_SIZE)
+    sizes = read_sizes(size, limits.PADE_ORDER if is_by_order else limits.CLAIM_SIZE)
     if only and sizes != [only]:
         raise InputError(f"--size: the statement is about {only}×{only} matrices")
     return sizes
 
 
-def _general(theorem: Theorem) -> Iterator[Verdict]:
+def _general(theorem: Proposition) -> Iterator[Verdict]:
     yield at_every_size(theorem)
 
 
 def _sized(
-    theorem: Theorem, size: int, request: Request, known: Verdict | None
+    theorem: Proposition, size: int, request: Request, known: Verdict | None
 ) -> Iterator[Verdict]:
     if known is not None:
         yield known
-    if request.size == "all" and known is not None:
+    if asked_size(theorem, request) == "all" and known is not None:
         known = known.because("it holds for every n")
     verdict = at_size(theorem, size, request.hints, request.seed, known)
     if known is None or verdict.verdict != "undecided":
         yield verdict
 
 
-def _sampled(theorem: Theorem, size: int, seed: int) -> Iterator[Verdict]:
+def _sampled(theorem: Proposition, size: int, seed: int) -> Iterator[Verdict]:
     found = counterexample(theorem, size, use_hints=False, seed=seed, trials=4 * TRIALS)
     yield undecided("no counterexample was found") if found is None else found
 
 
+def cut_short(run: Run[Any]) -> Verdict:
+    return undecided(run.cut_short, Cause.OUT_OF_TIME)
+
+
 def _verdict(run: Run[Verdict]) -> Verdict:
-    return undecided(run.cut_short) if run.result is None else run.result
+    return cut_short(run) if run.result is None else run.result
 
 
 def _by_size(
-    tasks: Sequence[tuple[Theorem, list[int]]],
+    tasks: Sequence[tuple[Proposition, list[int]]],
     arguments: Sequence[Verdict | None],
     request: Request,
     pool: Pool,
@@ -141,54 +162,58 @@ def _by_size(
     return [{size: found[size, k] for size in sizes} for k, (_, sizes) in enumerate(tasks)]
 
 
-def _summary(by_size: Mapping[int, Verdict], smaller: Mapping[int, Verdict]) -> Verdict:
-    every = dict(sorted({**smaller, **by_size}.items()))
-    holding = spelled_sizes([size for size, v in every.items() if v.verdict == "proved"])
-    whole = together(by_size.values(), f"it holds for {holding}")
-    if all(verdict.reason == VACUOUS for verdict in by_size.values()):
-        return undecided(VACUOUS)
-    if empty := spelled_sizes([size for size, v in by_size.items() if v.reason == VACUOUS]):
+def _summary(
+    theorem: Proposition, by_size: Mapping[int, Verdict], smaller: Mapping[int, Verdict]
+) -> Verdict:
+    if all(verdict.cause == Cause.VACUOUS for verdict in by_size.values()):
+        return VACUOUS
+    name, every = "p" if theorem.part(EachOrder) else "n", sorted({**smaller, **by_size}.items())
+    holding = scope(theorem, [size for size, v in every if v.verdict == "proved"])
+    if empty := spelled_sizes([size for size, v in by_size.items() if v.cause == Cause.VACUOUS]):
         holding += f"; nothing meets the hypotheses at {empty}"
+    whole = together(by_size.values(), f"it holds for {holding}")
     if whole.verdict == "proved":
-        return whole.because(f"it holds for {holding}")
+        return whole
     size = next(size for size, verdict in by_size.items() if verdict is whole)
-    least = next((n for n, verdict in smaller.items() if verdict.verdict == "refuted"), None)
-    remarks = [f"it holds for {holding}"] * bool(holding) + [
-        f"it first fails at n = {least}"
-    ] * bool(least)
-    return whole.because(
-        f"at n = {size}, {whole.reason}" + f" ({'; '.join(remarks)})" * bool(remarks)
-    )
+    remarks = [f"it holds for {holding}"] if holding else []
+    if least := next((n for n, verdict in smaller.items() if verdict.verdict == "refuted"), None):
+        remarks.append(f"it first fails at {name} = {least}")
+    aside = f" ({'; '.join(remarks)})" if remarks else ""
+    return whole.because(f"at {name} = {size}, {whole.reason}{aside}")
 
 
 def _concluded(
-    theorem: Theorem, whole: Verdict, argument: Verdict | None, every_size: bool
+    theorem: Proposition, whole: Verdict, argument: Verdict | None, every_size: bool
 ) -> Verdict:
     """Small sizes are no proof for every n, nor is part of a statement a proof of it all."""
-    if theorem.for_order:
-        whole = whole.because(whole.reason.replace("n = ", "p = "))
-    is_general = argument is not None and argument.verdict == "proved"
-    if (
-        argument is not None
-        and whole.verdict == "refuted"
-        and argument.reason.startswith(FAULTY_STEP)
-    ):
+    if argument is not None and whole.verdict == "refuted" and argument.cause == Cause.FAULTY_STEP:
         return whole.because(f"{whole.reason}; in the argument, {argument.reason}")
-    if whole.verdict == "refuted" or whole.reason == VACUOUS:
+    if whole.verdict == "refuted" or whole.cause == Cause.VACUOUS:
         return whole
-    gaps = [f"it was checked for {theorem.limited_to} only"] * bool(theorem.limited_to)
-    if every_size and argument is not None:
-        whole, gaps = (argument, gaps) if is_general else (whole, [argument.reason, *gaps])
-    if theorem.orders and not is_general and not every_size:
-        gaps += [
-            f"only for {name} = {', '.join(map(str, ps))}" for name, ps in theorem.orders.items()
-        ]
+    gaps = [f"it was checked for {limit.to} only" for limit in theorem.each(Limitation)]
+    if argument is not None and argument.verdict == "proved":
+        whole = argument if every_size else whole
+    elif argument is not None and every_size:
+        gaps.insert(0, argument.reason)
+    else:
+        gaps += [f"only for {values}" for values in tried_only(theorem)]
     return undecided(f"{whole.reason}, but {' and '.join(gaps)}") if gaps else whole
 
 
-def _settled(theorems: Sequence[Theorem], request: Request, pool: Pool) -> list[Proof]:
-    tasks = [(theorem, requested_sizes(theorem, request.size)) for theorem in theorems]
-    general = [k for k, theorem in enumerate(theorems) if not fixed_size(theorem)]
+def _well_typed(theorem: Proposition, sizes: Iterable[int]) -> list[int]:
+    """A[1, 3] means nothing below n = 3."""
+    statement, kept = theorem.statement, []
+    for size in sizes:
+        with suppress(InputError):
+            for setting, formula in product(statement.settings(size), statement.claim.show):
+                statement.at(size, setting, formula)
+            kept.append(size)
+    return kept
+
+
+def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> list[Proof]:
+    tasks = [(each, requested_sizes(each, asked_size(each, request))) for each in theorems]
+    general = [k for k, theorem in enumerate(theorems) if is_general(theorem)]
     runs = pool.run([partial(_general, theorems[k]) for k in general], "arguing for every n")
     by_index = dict(zip(general, map(_verdict, runs), strict=True))
     arguments = [by_index.get(k) for k in range(len(theorems))]
@@ -196,7 +221,7 @@ def _settled(theorems: Sequence[Theorem], request: Request, pool: Pool) -> list[
     below = [
         (
             theorem,
-            list(range(1, min(sizes)))
+            _well_typed(theorem, range(1, min(sizes)))
             if not fixed_size(theorem) and any(v.verdict == "refuted" for v in found.values())
             else [],
         )
@@ -205,31 +230,45 @@ def _settled(theorems: Sequence[Theorem], request: Request, pool: Pool) -> list[
     proofs = []
     smaller = _by_size(below, arguments, request, pool)
     for theorem, argument, found, lower in zip(theorems, arguments, results, smaller, strict=True):
-        whole = _concluded(theorem, _summary(found, lower), argument, request.size == "all")
-        is_asked = request.size == "all" and whole.verdict != "refuted"
-        shown = argument if is_asked or theorem.proof else None
+        every_size = asked_size(theorem, request) == "all"
+        whole = _concluded(theorem, _summary(theorem, found, lower), argument, every_size)
+        is_shown = theorem.proof or (every_size and whole.verdict != "refuted")
+        notes = theorem.notes
+        if theorem.proof and argument is None:
+            notes += ("the steps are not used, as the statement leaves no dimension open",)
+        whole = replace(whole, statement=str(theorem))
+        shown = argument if is_shown else None
+        is_faulty = argument is not None and argument.cause == Cause.FAULTY_STEP
+        is_told = is_faulty if whole.verdict == "refuted" else every_size
         proofs.append(
-            as_kind(Proof, replace(whole, statement=str(theorem)), sizes=found, argument=shown)
+            as_kind(
+                Proof, whole, sizes=found, argument=shown, tells_of_argument=is_told, notes=notes
+            )
         )
     return proofs
 
 
-def _without_each(theorem: Theorem, request: Request, pool: Pool) -> dict[str, Verdict]:
-    statement = theorem._statement
+def _without_each(theorem: Proposition, request: Request, pool: Pool) -> dict[str, Verdict]:
+    """The names keep their types, which a hypothesis may have been the one to show."""
+    statement = theorem.statement
     given = [theorem.given] if isinstance(theorem.given, str) else list(theorem.given)
+    let = {name: str(x.type) for name, x in statement.claim.variables.items() if name != "I"}
+    let |= {name: kind for name, kind in theorem.let.items() if name in ("I", *statement.claim.let)}
+    parts = tuple(theorem.each(Limitation))
     weaker = [
-        replace(theorem, given=given[:k] + given[k + 1 :], proof=(), also=())
+        replace(
+            theorem, given=given[:k] + given[k + 1 :], let=let, proof=(), try_first=(), parts=parts
+        )
         for k in range(len(given))
     ]
-    return dict(
-        zip(map(readable, statement.stated_given), _settled(weaker, request, pool), strict=True)
-    )
+    proofs = _settled(weaker, request, pool)
+    return dict(zip(map(readable, statement.claim.given), proofs, strict=True))
 
 
-def prove(theorems: Sequence[Theorem], request: Request, pool: Pool) -> list[Proof]:
+def prove(theorems: Sequence[Proposition], request: Request, pool: Pool) -> list[Proof]:
     proofs = _settled(theorems, request, pool)
     for k, (theorem, proof) in enumerate(zip(theorems, proofs, strict=True)):
-        if proof.verdict == "proved" and request.minimal and theorem._statement.show:
+        if proof.verdict == "proved" and request.minimal and theorem.show:
             proofs[k] = replace(proof, without=_without_each(theorem, request, pool))
         if proof.verdict == "refuted" and theorem.repair:
             size = None if fixed_size(theorem.repair) else request.size

@@ -1,150 +1,165 @@
 """A theorem, for all matrices of one size."""
 
-from __future__ import annotations
-
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
-from importlib import import_module
-from itertools import product
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..decide.counterexamples import Values
-from ..decide.every_size.argument import RESTATED
 from ..decide.prover import Effort, decide, refutation
-from ..decide.verdict import Verdict, together, undecided
+from ..decide.statements import shapes_in
+from ..decide.verdict import Cause, Verdict, together, undecided
+from ..errors import InputError, at
 from ..kernel.claims import Claim
-from ..kernel.terms import Term, number, substitute
-from ..language.building import FALSE
-from ..language.parsing import parse
-from ..language.printing import readable
+from ..kernel.terms import FALSE, Term
+from ..language.parsing import parse, read_name
 from ..readers.draft import Draft
 from ..readers.objects import read_matrix, read_scalar
 from ..readers.options import Options
-
-if TYPE_CHECKING:
-    from .theorem import Theorem
+from .criteria import Criterion
+from .propositions import Citation, Computation, EachOrder, Proposition
+from .statement import Setting
 
 TRIALS = 60
-VACUOUS = "it is vacuous: nothing meets the hypotheses"
+VACUOUS = undecided("it is vacuous: nothing meets the hypotheses", Cause.VACUOUS)
 
 
-def is_only_a_test(theorem: Theorem) -> bool:
+def is_only_a_test(theorem: Proposition) -> bool:
     """A criterion with no formula beside it, which a system can refute and nothing can prove."""
-    return bool(theorem.criterion) and not (theorem._statement.show or theorem.also)
+    has_more = bool(theorem.show) or any(theorem.each(Proposition, Computation))
+    return theorem.part(Criterion) is not None and not has_more
 
 
-def fixed_size(theorem: Theorem) -> int | None:
-    """The size at which a proof is complete; None for a statement about every n."""
-    if theorem.for_order or is_only_a_test(theorem):
+def fixed_size(theorem: Proposition) -> int | None:
+    """The one size at which to try it; None for a statement about every n."""
+    if theorem.part(EachOrder) or is_only_a_test(theorem):
         return None
-    statement = theorem._statement
-    parts = [fixed_size(part) for part in theorem.also if not callable(part)]
-    is_general = statement.matrices or statement.vectors or statement.mentions_size or None in parts
-    return (
-        theorem.size
-        or statement.own_size
-        or (None if is_general else max(filter(None, [1, *parts])))
+    statement, parts = theorem.statement, list(map(fixed_size, theorem.each(Proposition)))
+    is_open = statement.claim.dimensions or None in parts
+    return statement.own_size or (None if is_open else max(filter(None, [1, *parts])))
+
+
+def is_general(theorem: Proposition) -> bool:
+    """Whether it leaves open what no single size covers."""
+    statement = theorem.statement
+    is_open = statement.other_dimensions or statement.whole_numbers
+    return bool(
+        is_open or not fixed_size(theorem) or any(map(is_general, theorem.each(Proposition)))
     )
 
 
-def _hints(theorem: Theorem, claim: Claim) -> Iterator[Values]:
-    draft = Draft(Options())
+def _hint(theorem: Proposition, hint: Mapping[str, Any]) -> Values:
+    values: Values = {}
+    for key, value in hint.items():
+        with at(f"try_first: {key}"):
+            variable = theorem.statement.claim.variables.get(name := read_name(key))
+            if variable is None:
+                raise InputError("the statement has no such variable")
+            draft = Draft(Options())
+            values[name] = (
+                read_matrix(value, draft).dense()
+                if variable.is_matrix
+                else read_scalar(value, draft)
+            )
+    return values
+
+
+def _hints(theorem: Proposition, claim: Claim) -> Iterator[Values]:
     for hint in theorem.try_first:
-        tables = {name: read_matrix(hint[name], draft) for name in claim.free if name in hint}
-        if all((table.height, table.width) == claim.free[name] for name, table in tables.items()):
-            scalars = {n: v for n, v in hint.items() if n not in theorem._statement.shapes(1)}
-            values: dict[str, Any] = {
-                name: read_scalar(value, draft) for name, value in scalars.items()
-            }
-            yield values | {name: table.dense() for name, table in tables.items()}
+        values = {name: x for name, x in _hint(theorem, hint).items() if name in claim.variables}
+        tables = (
+            (values[name], shape) for name, shape in shapes_in(claim).items() if name in values
+        )
+        if all((len(table), len(table[0])) == shape for table, shape in tables):
+            yield values
 
 
 def _claims(
-    theorem: Theorem, size: int, conclusions: tuple[Term, ...]
-) -> Iterator[tuple[dict[str, int], Claim]]:
-    for chosen in product(*theorem.orders.values()):
-        orders = dict(zip(theorem.orders, chosen, strict=True))
-        yield from ((orders, theorem._statement.claim(f, size, orders)) for f in conclusions)
+    theorem: Proposition, size: int, conclusions: tuple[Term, ...]
+) -> Iterator[tuple[Setting, Claim]]:
+    statement = theorem.statement
+    for setting in statement.settings(size):
+        yield from ((setting, statement.at(size, setting, formula)) for formula in conclusions)
 
 
-def _as_stated(verdict: Verdict, theorem: Theorem, orders: dict[str, int]) -> Verdict:
-    """With the author's abbreviations back in the reason, and the order among the values."""
-    if verdict.verdict != "refuted":
+def _in_setting(verdict: Verdict, setting: Setting) -> Verdict:
+    if verdict.verdict == "proved":
         return verdict
-    statement, reason = theorem._statement, verdict.reason
-    terms = {name: number(p) for name, p in orders.items()}
-    for stated, expanded in zip(statement.stated_show, statement.show, strict=True):
-        reason = reason.replace(
-            f"{readable(substitute(expanded, terms))} fails", f"{readable(stated)} fails"
-        )
-    values = (verdict.counterexample or {}) | {name: str(p) for name, p in orders.items()}
-    return replace(verdict, reason=reason, counterexample=values or None)
+    place = ", ".join(f"{name} = {k}" for name, k in setting.dimensions.items())
+    values = (verdict.counterexample or {}) | {name: str(k) for name, k in setting.numbers.items()}
+    return replace(
+        verdict,
+        reason=f"with {place}, {verdict.reason}" if place else verdict.reason,
+        counterexample=values if values and verdict.verdict == "refuted" else None,
+    )
 
 
 def counterexample(
-    theorem: Theorem, size: int, use_hints: bool = True, seed: int = 0, trials: int = TRIALS
+    theorem: Proposition, size: int, use_hints: bool = True, seed: int = 0, trials: int = TRIALS
 ) -> Verdict | None:
     """By trying values alone, so None says nothing."""
-    criterion = theorem.criterion if use_hints else None
+    criterion = theorem.part(Criterion) if use_hints else None
     if criterion and (found := criterion.refutation(size)) is not None:
         return found
-    for orders, claim in _claims(theorem, size, theorem._statement.show):
+    for setting, claim in _claims(theorem, size, theorem.statement.claim.show):
         hints = list(_hints(theorem, claim)) if use_hints else ()
         if (found := refutation(claim, Effort(hints, trials=trials, seed=seed))) is not None:
-            return _as_stated(found, theorem, orders)
-    general = (part for part in theorem.also if not callable(part) and not fixed_size(part))
+            return _in_setting(found, setting)
+    general = (part for part in theorem.each(Proposition) if not fixed_size(part))
     found_in_parts = (counterexample(part, size, use_hints, seed, trials) for part in general)
     return next((found for found in found_in_parts if found is not None), None)
 
 
-def is_vacuous(theorem: Theorem, size: int) -> bool:
+def is_vacuous(theorem: Proposition, size: int) -> bool:
     effort = Effort(trials=TRIALS, shrink=False, solver_seconds=2)
-    claims = (
-        [claim for _, claim in _claims(theorem, size, (FALSE,))] if theorem._statement.given else []
-    )
-    return bool(claims) and all(decide(claim, effort).verdict == "proved" for claim in claims)
+    verdicts = (decide(claim, effort).verdict for _, claim in _claims(theorem, size, (FALSE,)))
+    return bool(theorem.given) and all(verdict == "proved" for verdict in verdicts)
 
 
-def _proofs(theorem: Theorem, size: int) -> Iterator[Verdict]:
-    effort = Effort(use_m_matrix_facts=theorem.cites != "m-matrix", trials=0)
-    for orders, claim in _claims(theorem, size, theorem._statement.show):
-        yield _as_stated(decide(claim, effort), theorem, orders)
+def _proofs(theorem: Proposition, size: int) -> Iterator[Verdict]:
+    effort = Effort(use_m_matrix_facts=theorem.part(Citation) != Citation("m-matrix"), trials=0)
+    for setting, claim in _claims(theorem, size, theorem.statement.claim.show):
+        yield _in_setting(decide(claim, effort), setting)
     if is_only_a_test(theorem):
         yield undecided("it is about trajectories, and no system was found on which it fails")
-    for part in theorem.also:
-        yield from [whole_part(part)] if callable(part) or fixed_size(part) else _proofs(part, size)
+    for part in theorem.parts:
+        if isinstance(part, Computation) or (isinstance(part, Proposition) and fixed_size(part)):
+            yield whole_part(part)
+        elif isinstance(part, Proposition):
+            yield from _proofs(part, size)
 
 
 def at_size(
-    theorem: Theorem, size: int, use_hints: bool = True, seed: int = 0, known: Verdict | None = None
+    theorem: Proposition,
+    size: int,
+    use_hints: bool = True,
+    seed: int = 0,
+    known: Verdict | None = None,
 ) -> Verdict:
     """`known` is a proof for every n, which leaves only the question whether it says anything."""
-    if theorem.for_order:
-        return theorem.for_order(size)
+    if each_order := theorem.part(EachOrder):
+        return each_order.verdict_at(size)
     if known is None and (found := counterexample(theorem, size, use_hints, seed)) is not None:
         return found
-    if (
-        known is not None and known.reason == RESTATED
-    ):  # at one size, more than a citation is in reach
-        known = None
-    reason = "it holds for all values" if theorem._statement.shapes(size) else "it holds exactly"
-    verdict = together(_proofs(theorem, size), reason) if known is None else known
-    return (
-        verdict.because(VACUOUS)
-        if verdict.verdict == "proved" and is_vacuous(theorem, size)
-        else verdict
-    )
+    verdict = known
+    if verdict is None or verdict.cause == Cause.RESTATED:  # here more than a citation is in reach
+        has_matrices = any(x.is_matrix for x in theorem.statement.claim.variables.values())
+        reason = "it holds for all values" if has_matrices else "it holds exactly"
+        verdict = together(_proofs(theorem, size), reason)
+    if verdict.verdict == "proved" and is_vacuous(theorem, size):
+        return verdict.because(VACUOUS.reason, Cause.VACUOUS)
+    return verdict
 
 
 @cache
-def whole_part(part: Theorem | Callable[[], Verdict]) -> Verdict:
+def whole_part(part: Proposition | Computation) -> Verdict:
     """A part that does not depend on the size is worked out once."""
-    return part() if callable(part) else at_size(part, fixed_size(part) or 1)
+    return part.verdict() if isinstance(part, Computation) else at_size(part, fixed_size(part) or 1)
 
 
 def warm_up() -> None:
     """Load what the searches need once, so that each forked job does not."""
-    for module in ("scipy.optimize", "z3"):
-        import_module(module)
+    import scipy.optimize  # noqa: F401
+    import z3  # noqa: F401
+
     parse("0")

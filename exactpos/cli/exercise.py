@@ -15,6 +15,6 @@ def exercise(
       exactpos exercise stability --seed 7 --format latex
     """
     from ..commands import exercises
-    from ..report.exercises import exercise_report
+    from ..report.results import report_of
 
-    return exercise_report(exercises.exercise(topic, seed=seed))
+    return report_of(exercises.exercise(topic, seed=seed))

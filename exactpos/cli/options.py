@@ -102,14 +102,16 @@ def _writing(
     """Only its signature is used."""
 
 
-def assignments(settings: list[str] | None, option: str = "--set") -> dict[str, str]:
+def assignments(
+    settings: list[str] | None, option: str = "--set", sign: str = "=", what: str = "VALUE"
+) -> dict[str, str]:
     values: dict[str, str] = {}
     for setting in settings or []:
-        name, equals, value = (part.strip() for part in setting.partition("="))
+        name, equals, value = (part.strip() for part in setting.partition(sign))
         if not (name and equals and value):
-            raise InputError(f"{option} {setting}: expected NAME=VALUE")
+            raise InputError(f"{option} {setting}: expected NAME{sign}{what}")
         if values.setdefault(name, value) != value:
-            raise InputError(f"{option} {name}: it is given two values")
+            raise InputError(f"{option} {name}: it is given two {what.lower()}s")
     return values
 
 

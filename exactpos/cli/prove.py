@@ -8,14 +8,19 @@ from .options import Jobs, Scheduler, assignments
 
 def prove(
     file: Annotated[
-        str | None, Argument(metavar="[FILE]", help="A claim file, or a theorem's ID.")
+        str | None,
+        Argument(metavar="[FILE]", help="A claim file, a theorem's ID, or a printed statement."),
     ] = None,
     given: Annotated[list[str] | None, Option(metavar="S", help="A hypothesis.")] = None,
     show: Annotated[list[str] | None, Option(metavar="S", help="A conclusion.")] = None,
     size: Annotated[
         str | None, Option(metavar="N", help="3, 1..4 or all. The default is 1..3.")
     ] = None,
-    where: Annotated[list[str] | None, Option(metavar="NAME=TERM", help="An abbreviation.")] = None,
+    where: Annotated[list[str] | None, Option(metavar="NAME=TERM", help="A definition.")] = None,
+    let: Annotated[
+        list[str] | None,
+        Option(metavar="'NAME: TYPE'", help="A declaration, such as 'B: n x m' or 'k: nat'."),
+    ] = None,
     vector: Annotated[
         list[str] | None, Option(metavar="NAME", help="This name is a vector.")
     ] = None,
@@ -49,6 +54,7 @@ def prove(
             show=[text.strip() for text in show or ()],
             size=size and size.strip(),
             where=assignments(where, "--where"),
+            let=assignments(let, "--let", ":", "TYPE"),
             vectors=vector or (),
             scalars=scalar or (),
             proof=step or (),

@@ -1,31 +1,16 @@
-"""Re-checking stored certificates. Only the kernel takes part."""
+"""Re-checking stored certificates."""
 
 import json
 import os
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from ..deadline import finished
 from ..errors import at
-from ..kernel.certificate import check
-from ..kernel.rejection import Rejected
 from ..readers.files import decode, read_bytes
-
-
-@dataclass(frozen=True)
-class Verification:
-    """True when the certificate is valid, whichever verdict it certifies."""
-
-    valid: bool
-    reason: str
-    verdict: str | None = None
-    statement: Mapping[str, Any] | None = None
-
-    def __bool__(self) -> bool:
-        return self.valid
+from ..stored.verification import Verification, verification
 
 
 def verify(certificate: Any, *, timeout: float | None = None) -> Verification:
@@ -48,12 +33,4 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _verifications(certificate: Any) -> Iterator[Verification]:
-    try:
-        check(certificate)
-    except Rejected as error:
-        yield Verification(False, str(error))
-    else:
-        rule = certificate["evidence"]["rule"]
-        yield Verification(
-            True, f"by the rule '{rule}'", certificate["verdict"], certificate["statement"]
-        )
+    yield verification(certificate)

@@ -2,7 +2,6 @@
 
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 
 from ..display import Displayable
@@ -10,20 +9,10 @@ from ..errors import InputError, UndecidedError, quoted, suggestion
 from ..language.printing import readable
 from ..readers.loading import load
 from ..systems.system import System
+from ..systems.worked import Exercise
 from .parameters import derive
 from .sampling import steps
 from .systems import analyze
-
-
-@dataclass(frozen=True)
-class Exercise(Displayable):
-    topic: str
-    seed: int
-    problem: str
-    system: System
-    answer: str
-    solution: Displayable
-
 
 _Posed = tuple[str, System, str, Displayable]
 

@@ -1,9 +1,11 @@
 """Conditions on parameters."""
 
+import re
 from typing import Any
 
 from ..claims import deriving
-from ..claims.theorem import Theorem
+from ..papers.finding import theorem_named
+from ..papers.theorem import Theorem
 from ..systems.derivation import Derivation
 
 
@@ -23,4 +25,6 @@ def derive(
     >>> derive("stable", "[-1 k; 2 -3]").condition
     k < 3/2
     """
+    if isinstance(goal, str) and re.fullmatch(r"[\w-]+:[\w-]+|.*\.toml:.+", goal):
+        goal = theorem_named(goal)
     return deriving.derive(goal, system, solve_for, method, timeout, options)

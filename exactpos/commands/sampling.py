@@ -120,17 +120,17 @@ def _scalar(value: Any, option: str) -> Entry:
 def _approximations(
     source: Any, method: str, step: Any, beta: Any, horizon: Any, options: Mapping[str, Any]
 ) -> Iterator[Discretisation]:
-    from ..systems.fractional import approximation, best_beta
+    from ..systems.discretisation import best_beta, fractional
 
-    system = approximation.prepared(load(source, **options), method)
+    system = fractional.prepared(load(source, **options), method)
     if method != "cayley":
-        return approximation.by_grunwald_letnikov(system, _scalar(step, "--step"))
+        return fractional.by_grunwald_letnikov(system, _scalar(step, "--step"))
     if not (isinstance(beta, str) and beta == "best"):
-        return approximation.by_cayley(system, _scalar(beta, "--beta"))
+        return fractional.by_cayley(system, _scalar(beta, "--beta"))
     period = read_positive(1 if step is None else step, "--step")
     samples = (
         _SAMPLES if horizon is None else max(int(read_positive(horizon, "--horizon") / period), 1)
     )
     limits.enforce(samples, limits.SAMPLES, "the number of samples")
     best, remark = best_beta.best_beta(system, period, samples)
-    return approximation.by_cayley(system, best, (remark,))
+    return fractional.by_cayley(system, best, (remark,))

@@ -1,8 +1,7 @@
 """Questions about one system or polynomial."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
-from fractions import Fraction
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
@@ -10,13 +9,12 @@ from ..algebra.univariate import coefficients, polynomial_term
 from ..deadline import finished, latest
 from ..decide import numeric
 from ..decide.verdict import OUT_OF_TIME, Verdict
-from ..display import Displayable
 from ..errors import InputError, at, suggestion
 from ..language.printing import text
 from ..readers.loading import load, load_matrix
 from ..readers.objects import read_number
 from ..readers.polynomials import read_polynomial
-from ..systems.analysis import PROPERTIES, Analysis, analyses
+from ..systems.analysis import PROPERTIES, Analysis, Roots, analyses
 from ..systems.stability import stability
 
 if TYPE_CHECKING:
@@ -87,22 +85,6 @@ def _stabilities(source: Any, kind: str, options: Mapping[str, Any]) -> Iterator
     system = load(source, **options)
     system.require_kind("this test", "continuous", "discrete")
     yield stability(replace(system, kind=kind))
-
-
-@dataclass(frozen=True)
-class Roots(Displayable):
-    """Counted with multiplicity: against the imaginary axis, and against the unit circle."""
-
-    left: int
-    axis: int
-    right: int
-    inside: int
-    on: int
-    outside: int
-    polynomial: str
-    verdict: Verdict
-    # From the highest power down.
-    coefficients: tuple[Fraction, ...]
 
 
 def roots(

@@ -9,11 +9,12 @@ from ..claims import audit as auditing
 from ..claims import proving
 from ..claims.audit import Audit
 from ..claims.checking import Check
-from ..claims.papers import select, theorem_named
 from ..claims.proving import Proof, Request, Sizes
-from ..claims.theorem import Paper, Theorem
 from ..errors import InputError
 from ..jobs import Pool
+from ..language.stating import is_stated, read_stated
+from ..papers.finding import select, theorem_named
+from ..papers.theorem import Paper, Theorem
 
 
 def audit(
@@ -24,7 +25,10 @@ def audit(
 ) -> Audit:
     """Which statements hold? A target is a paper, an ID or a claim file; the default is every
     installed paper. The time limit is for each statement."""
-    return auditing.audit(select(targets), Pool(jobs, scheduler, each=timeout))
+    selection = select(targets)
+    theorems = {listed.id: listed.theorem for listed in selection}
+    citations = {listed.paper.id: listed.paper.citation for listed in selection}
+    return auditing.audit(theorems, citations, Pool(jobs, scheduler, each=timeout))
 
 
 def list_theorems(*papers: str | Paper) -> dict[str, Theorem]:
@@ -47,6 +51,7 @@ def prove(
     show: str | Sequence[str] = (),
     size: Sizes = None,
     where: Mapping[str, str] | None = None,
+    let: Mapping[str, str] | None = None,
     vectors: Sequence[str] = (),
     scalars: Sequence[str] = (),
     proof: Sequence[Any] = (),
@@ -57,8 +62,9 @@ def prove(
     scheduler: str | None = None,
     timeout: float | None = None,
 ) -> Proof:
-    """Does the claim hold for all matrices of these sizes? It is a claim file, a theorem or its
-    ID, or else `given` and `show`. The time limit is for the whole request.
+    """Does the claim hold for all matrices of these sizes? It is a claim file, a theorem, its ID
+    or a statement as it is printed; or else `given` and `show`. The time limit is for the whole
+    request.
 
     >>> prove(given=["metzler(A)", "hurwitz(A)"], show="det(A) > 0", size=3).verdict
     'refuted'
@@ -72,12 +78,15 @@ def prove(
             given=given,
             show=show,
             where=where or {},
+            let=let or {},
             vectors=vectors,
             scalars=scalars,
             proof=proof,
         )
-    elif given or show or where or vectors or scalars or proof:
+    elif given or show or where or let or vectors or scalars or proof:
         raise InputError("give either a claim file or --given and --show, not both")
+    elif isinstance(claim, str) and is_stated(claim):
+        claim = Theorem("claim", **read_stated(claim))
     if isinstance(claim, Theorem):
         return proving.prove([claim], request, pool)[0]
     theorems = [listed.theorem for listed in select([claim])]

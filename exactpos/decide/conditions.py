@@ -7,22 +7,26 @@ from ..algebra.inequalities import condition_term
 from ..algebra.intervals import Span, solution_set
 from ..algebra.simplification import Simplifier
 from ..errors import InputError
-from ..kernel.claims import Claim, Unfolding
-from ..kernel.conditions import every
+from ..kernel.claims import Claim
+from ..kernel.conditions import Condition, every
 from ..kernel.rejection import Rejected, TooLarge
-from ..kernel.terms import Term, bound_names
-from ..language.building import TRUE, all_of, any_of, apply, subterms
+from ..kernel.syntax import Expr
+from ..kernel.unfolding import Unfolding
+from ..language.building import TRUE, about_scalars, all_of, any_of, apply, bound_names, subterms
 from .prover import Effort, decide
 from .readings import shortcuts
-from .statements import as_read
+from .statements import claim_of
 from .verdict import Verdict, together, undecided
 
-_PARTIAL = ("inv", "1/", "**", "sqrt", "pade")
+_PARTIAL = ("inv", "1/", "**", "sqrt", "pade", "entry", "unit")
 _CONFIRMING = Effort(trials=6, solver_seconds=4)
 
 
-def total(formula: Term, holds: bool = True) -> Term:
-    """That the formula holds, or that it fails, in a form that is false where it is undefined."""
+def total(formula: Expr, holds: bool = True) -> Expr:
+    """That the formula holds, or that it fails, in a form that is false where it is undefined.
+
+    Its definitions must be written out, or be defined everywhere.
+    """
     op, args = formula.op, formula.args
     if op == "not":
         return total(args[0], not holds)
@@ -33,51 +37,57 @@ def total(formula: Term, holds: bool = True) -> Term:
         return total(apply("or", apply("not", args[0]), args[1]), holds)
     if op == "iff":
         return total(apply("and", apply("implies", *args), apply("implies", *args[::-1])), holds)
-    if op == "all":
+    if op in ("all", "each_pade_root", "each_pade_pair"):
         body = total(args[-1], holds)
-        inner = apply("all", *args[:-1], body if holds else apply("not", body))
+        inner = apply(op, *args[:-1], body if holds else apply("not", body))
         return inner if holds else apply("not", inner)
-    terms = args[1:2] if bound_names(formula) else args
-    guards = [apply("defined", t) for t in terms if any(s.op in _PARTIAL for s in subterms(t))]
+    values = () if op == "defined" else args[1:2] if bound_names(formula) else args
+    guards = [apply("defined", x) for x in values if any(map(_is_partial, subterms(x)))]
     return all_of([*guards, formula if holds else apply("not", formula)])
 
 
-class Conditions:
-    """Unfolds a claim, and shortens conditions under its assumptions. `needs` are part of them."""
+def _is_partial(expr: Expr) -> bool:
+    if expr.op in ("entry", "unit"):
+        return any(index.args for index in expr.args[expr.op == "entry" :])
+    return expr.op in _PARTIAL
 
-    def __init__(self, claim: Claim, needs: Iterable[Term] = ()) -> None:
-        self.needs = tuple(needs)
-        self.claim = as_read(replace(claim, show=tuple(map(total, claim.show))))
-        self.simplifier = Simplifier()
-        defined = replace(self.claim, assume=(*self.claim.assume, *self.needs))
+
+class Conditions:
+    """Unfolds a claim, and shortens conditions under its assumptions. `needs` are part of them.
+
+    What the claim shows must be `total`.
+    """
+
+    def __init__(self, claim: Claim, needs: Iterable[Expr] = ()) -> None:
+        self.claim, self.needs, self.simplifier = claim, tuple(needs), Simplifier()
+        self._defined = replace(claim, assume=(*claim.assume, *map(about_scalars, self.needs)))
         try:
-            self.unfolding = Unfolding(self.claim, shortcuts(defined, {}))
-            needed = [self.unfolding.truth_of_symbols(need).holds for need in self.needs]
-            self.exact = every([*needed, self.unfolding.conclusion().holds])
+            self.unfolding = Unfolding(claim, shortcuts(self._defined, {}))
+            self.exact = every([*map(self._holds, self.needs), self.unfolding.conclusion().holds])
         except TooLarge:
             raise
         except Rejected as error:
             raise InputError(f"the goal: {error}") from None
 
-    def as_unfolded(self) -> Term:
+    def _holds(self, formula: Expr) -> Condition:
+        return self.unfolding.truth(about_scalars(formula)).holds
+
+    def as_unfolded(self) -> Expr:
         return condition_term(self.exact, self.unfolding.variables)
 
-    def shortest(self, formula: Term | None = None) -> Term:
+    def shortest(self, formula: Expr | None = None) -> Expr:
         """Of the claim's own condition, or of another on the same symbols."""
         unfolding = self.unfolding
-        condition = self.exact if formula is None else unfolding.truth_of_symbols(formula).holds
+        condition = self.exact if formula is None else self._holds(formula)
         context = every([unfolding.hypotheses().holds, *unfolding.variables.definitions])
         return condition_term(self.simplifier.shortest(condition, context), unfolding.variables)
 
-    def confirmed(self, condition: Term) -> Verdict:
+    def confirmed(self, condition: Expr) -> Verdict:
         """The condition was derived by equivalences; this has the kernel check it afresh."""
-        claim = self.claim
-        checks = [
-            replace(claim, assume=(*claim.assume, *self.needs), exactly_when=total(condition))
-        ]
+        checks = [replace(self._defined, exactly_when=about_scalars(total(condition)))]
         if self.needs:
             implied = apply("implies", total(condition), all_of(self.needs))
-            checks.append(Claim((implied,), assume=claim.assume))
+            checks.append(claim_of(implied, assume=self.claim.assume))
         return self.checked(checks)
 
     def checked(self, claims: Iterable[Claim]) -> Verdict:
@@ -93,10 +103,10 @@ class Conditions:
         return Verdict("proved", reason, "solver" if self.simplifier.used_solver else "algebra")
 
 
-def spans_of(formulas: Iterable[Term]) -> list[Span] | None:
+def spans_of(formulas: Iterable[Expr]) -> list[Span] | None:
     """The values of the one symbol that meet these; None if there are other unknowns."""
-    unfolding = Unfolding(Claim((TRUE,)), {})
-    condition = every([unfolding.truth_of_symbols(formula).holds for formula in formulas])
-    if len(unfolding.variables.terms) > 1:
+    unfolding = Unfolding(claim_of(TRUE, assume=formulas), {})
+    condition = every([unfolding.truth(formula).holds for formula in unfolding.claim.assume])
+    if len(unfolding.variables.labels) > 1:
         return None
     return solution_set(condition)

@@ -9,14 +9,17 @@ from typing import Any
 from ..algebra import points
 from ..algebra.algebraic import RealAlgebraic
 from ..algebra.unknowns import restricted_to
+from ..kernel.calculus.proofs import conjuncts
 from ..kernel.cases import Facts
-from ..kernel.claims import Claim, Unfolding
+from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, every
 from ..kernel.polynomials import Poly
-from ..kernel.terms import named
+from ..kernel.syntax import named
+from ..kernel.terms import Term
+from ..kernel.unfolding import Unfolding
 from . import generators
 from .readings import shortcuts
-from .statements import symbols_in, written_values
+from .statements import largest_size, shapes_in, symbols_in, written_values
 from .verdict import Record
 
 Values = dict[str, Any]
@@ -25,7 +28,8 @@ _LARGEST_WITHOUT_SHORTCUTS = 8
 
 def evidence_for(claim: Claim, values: Values) -> Record:
     evidence = {"rule": "counterexample", "values": written_values(values)}
-    return shortcuts(claim, evidence) if claim.size > _LARGEST_WITHOUT_SHORTCUTS else evidence
+    is_large = largest_size(claim) > _LARGEST_WITHOUT_SHORTCUTS
+    return shortcuts(claim, evidence) if is_large else evidence
 
 
 def refutes(claim: Claim, values: Values) -> bool:
@@ -44,11 +48,11 @@ def values_at(
     """A point in the unfolding's variables, by name. What it leaves open does not matter."""
     values: Values = {
         name: [[Fraction(0)] * columns for _ in range(rows)]
-        for name, (rows, columns) in claim.free.items()
+        for name, (rows, columns) in shapes_in(claim).items()
     }
     values |= dict.fromkeys(symbols_in(claim), Fraction(1)) | (known or {})
     for index, value in point.items():
-        term = unfolding.variables.terms[index]
+        term = unfolding.variables.labels[index]
         if isinstance(value, RealAlgebraic):
             number = value.number()
             value = number.exact or f"the root of {number.minpoly} near {number.approx}"
@@ -64,25 +68,26 @@ def sampled(claim: Claim, trials: int, seed: int = 0) -> Values | None:
     return next((v for v in _trials(claim, trials, random.Random(seed)) if refutes(claim, v)), None)
 
 
+def _is_plain(formula: Term) -> bool:
+    leaves = (x for x in formula.args if x.op in ("name", "number") and not x.is_matrix)
+    return len(list(leaves)) == len(formula.args) > 0
+
+
 def _trials(claim: Claim, trials: int, chance: random.Random) -> Iterator[Values]:
-    symbols, unfolding = symbols_in(claim), Unfolding(claim, {})
-    plain = [f for f in claim.given if f.args and all(a.op in ("name", "number") for a in f.args)]
-    plain = [
-        f for f in plain if not any(a.name in claim.free or a.name in claim.let for a in f.args)
-    ]
-    _, facts = Facts({}).propagate(
-        every(unfolding.truth_of_symbols(f).holds for f in (*claim.assume, *plain))
-    )
+    symbols, shapes, unfolding = symbols_in(claim), shapes_in(claim), Unfolding(claim, {})
+    given = list(conjuncts(list(map(claim.expanded, claim.given))))
+    plain = (*claim.assume, *filter(_is_plain, given))
+    _, facts = Facts({}).propagate(every(unfolding.truth(f).holds for f in plain))
     signs = {}
     for name in symbols:
         (variable,) = unfolding.variables.variable(named(name)).powers
         signs[name] = facts.possible(variable) or facts.possible(Poly({0: 1}))
     for trial in range(trials):
         values: Values = {}
-        for name, shape in claim.free.items():
-            wanted = {formula.op for formula in claim.given if formula.args == (named(name),)}
+        for name, shape in shapes.items():
+            wanted = {formula.op for formula in given if formula.args == (claim.variables[name],)}
             values[name] = generators.matrix(chance, *shape, wanted, reach=1 + 4 * trial // trials)
-        if claim.free and len(symbols) == 1:
+        if shapes and len(symbols) == 1:
             # Thresholds and equalities in one scalar are solved for, not hit by luck.
             partial = Unfolding(claim, {"values": written_values(values)})
             condition, variables = violation(partial), partial.variables
@@ -119,7 +124,7 @@ def shrunk(claim: Claim, values: Values) -> Values:
     rows = [row for value in values.values() if isinstance(value, list) for row in value]
     slots: list[tuple[Any, Any]] = [(row, j) for row in rows for j in range(len(row))]
     slots += [(values, name) for name, value in values.items() if isinstance(value, Fraction)]
-    if len(slots) <= 40 and claim.size <= _LARGEST_WITHOUT_SHORTCUTS:
+    if len(slots) <= 40 and largest_size(claim) <= _LARGEST_WITHOUT_SHORTCUTS:
         _simplify_each(claim, values, slots)
         if _clear_denominators(claim, values, rows):
             _simplify_each(claim, values, slots)

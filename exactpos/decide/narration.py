@@ -12,13 +12,16 @@ from ..algebra.rational_functions import to_term
 from ..algebra.simplification import length
 from ..algebra.unknowns import entry_of
 from ..errors import InputError
-from ..kernel import matrices
-from ..kernel.calculus.schemas import SCHEMAS
-from ..kernel.claims import Claim, Unfolding, read_claim, read_value
+from ..kernel import matrices, types
+from ..kernel.calculus.axioms import AXIOMS
+from ..kernel.claims import Claim, read_claim
+from ..kernel.meaning import Reading
 from ..kernel.rejection import Rejected
 from ..kernel.spectra import REGIONS
-from ..kernel.terms import COMPARISONS, Term, bound_names, named, number, parse, rational
-from ..kernel.values import as_square
+from ..kernel.syntax import COMPARISONS, Expr, named, number, parse, rational
+from ..kernel.terms import CONNECTIVES, Term, identity, make, minus, variable
+from ..kernel.unfolding import Unfolding
+from ..kernel.values import as_matrix
 from ..language.building import ZERO, apply, free_names
 from ..language.printing import readable, text
 from ..language.steps import (
@@ -31,6 +34,7 @@ from ..language.steps import (
     remark,
 )
 from .reasons import value_of, why
+from .statements import largest_size, value_expr
 from .verdict import Record, Verdict
 
 _MOST_CERTIFICATES = 12
@@ -73,13 +77,12 @@ def narrated(title: str, verdict: Verdict) -> Iterator[Step]:
 def _certificate(record: Record) -> Iterator[Step]:
     statement, evidence = record["statement"], record["evidence"]
     if "property" not in statement:
-        return _claim(read_claim(statement), evidence)
+        return _claim(read_claim(statement)[0], evidence)
     if statement["property"] == "every-size":
-        vectors = [*statement.get("vectors", ()), *["ones"] * ("ones" in repr(evidence))]
-        shapes = [(name, 0, 0) for name in statement.get("matrices", ())] + [
-            (name, 0, 1) for name in vectors
-        ]
-        return chain(declarations(shapes), _proof(evidence["steps"], 0))
+        _, context = read_claim({key: x for key, x in statement.items() if key != "property"})
+        let = statement.get("let", {})
+        variables = (x for name, x in context.names.items() if name not in let)
+        return chain(declarations(variables), _proof(evidence["steps"], 0))
     return _numeric(statement, evidence, record["verdict"] == "proved")
 
 
@@ -133,47 +136,49 @@ def _numeric(statement: Record, evidence: Record, holds: bool) -> Iterator[Step]
         )
 
 
-def _term_of(value: Any) -> Term:
+def _term_of(value: Any) -> Expr:
     return value.term() if isinstance(value, Matrix) else to_term(value)
 
 
 def _worked(formula: Term, unfolding: Unfolding) -> Iterator[Step]:
     """The values that an atom's truth is read off."""
-    if formula.op in ("and", "or", "not", "implies", "iff"):
+    if formula.op in CONNECTIVES:
         for part in formula.args:
             yield from _worked(part, unfolding)
-    elif not bound_names(formula):
+    elif not formula.binds:
         for term in formula.args:
             with suppress(Rejected, InputError):
-                if unfolding.scope.evaluate(term)[1] is False:
+                if unfolding.value(term)[1] is False:
                     continue
                 value = _term_of(value_of(term, unfolding))
                 if (
-                    term.args
-                    and term.op != "list"
+                    unfolding.claim.expanded(term).op not in ("name", "list", "eye", "ones")
                     and free_names(term)
                     and text(value) != text(term)
                     and len(text(value)) <= _LONGEST_VALUE
                 ):
                     yield equation("evaluate", term, value)
-                if formula.op in REGIONS and "s" not in free_names(value):
-                    poly = apply(
-                        "det", apply("+", apply("*", named("s"), named("I")), apply("-", term))
-                    )
+                if formula.op in REGIONS and "s" not in (
+                    *free_names(value),
+                    *unfolding.context.names,
+                ):
+                    shift = make("*", variable("s"), identity(term.type.dims[0]))
+                    poly = make("det", make("+", shift, make("-", term)))
                     yield equation(
                         "the characteristic polynomial", poly, _term_of(value_of(poly, unfolding))
                     )
 
 
 def _claim(claim: Claim, evidence: Record) -> Iterator[Step]:
-    if claim.size > LARGEST_WORKED or any(
-        len(term.args) > LARGEST_WORKED and term.op == "list" for term in claim.let.values()
-    ):
+    if largest_size(claim) > LARGEST_WORKED:
         yield remark(f"for matrices too large to set out: {'; '.join(map(readable, claim.show))}")
         return
     unfolding, values = Unfolding(claim, evidence), evidence.get("values", {})
-    yield from (definition("take", name, read_value(value)) for name, value in values.items())
-    yield from (definition("the data", name, term) for name, term in claim.let.items())
+    yield from (definition("take", name, value_expr(value)) for name, value in values.items())
+    yield from (
+        definition("the data" if term.op == "list" else "write", name, term)
+        for name, term in claim.let.items()
+    )
     if evidence["rule"] == "counterexample":
         for formula in claim.given:
             yield Step(_because("a hypothesis is met", formula, unfolding), formula)
@@ -184,7 +189,7 @@ def _claim(claim: Claim, evidence: Record) -> Iterator[Step]:
                     _because("the conclusion fails", formula, unfolding), apply("not", formula)
                 )
         return
-    yield from declarations([(name, *shape) for name, shape in claim.free.items()])
+    yield from declarations(claim.variables.values())
     yield from (
         Step("assume", formula, "assumption")
         for formula in (*claim.assume, *claim.given)
@@ -196,12 +201,12 @@ def _claim(claim: Claim, evidence: Record) -> Iterator[Step]:
             f"such a {name} is {form}, with W diagonal and positive, and M Metzler with negative"
             " row sums"
         )
-    if not claim.free:
+    if not any(x.is_matrix for x in claim.variables.values()):
         readings = evidence.get("readings", {})
         for formula in claim.show if claim.exactly_when is None and not readings else ():
             yield from dict.fromkeys(_worked(formula, unfolding))
-        for atom, reading in readings.items():
-            yield from _reading(parse(atom), reading, unfolding)
+        for atom in map(unfolding.context.formula, readings):
+            yield from _reading(atom, unfolding.meaning.readings[claim.expanded(atom)], unfolding)
     yield from _by_signs(claim, evidence, unfolding)
 
 
@@ -213,14 +218,12 @@ def _because(rule: str, formula: Term, unfolding: Unfolding) -> str:
     return f"{rule}, as {reason}" if reason and " = [" not in reason else rule
 
 
-def _reading(atom: Term, reading: Record, unfolding: Unfolding) -> Iterator[Step]:
-    if reading["test"] == "minors":
+def _reading(atom: Term, reading: Reading, unfolding: Unfolding) -> Iterator[Step]:
+    if reading.test == "minors":
         yield from _minors(atom, unfolding)
-    elif "vector" in reading:
-        matrix = (
-            atom.args[0] if reading["test"] == "right-vector" else apply("transpose", *atom.args)
-        )
-        product = apply("*", matrix, apply("list", *map(parse, reading["vector"])))
+    elif reading.vector:
+        matrix = atom.args[0] if reading.test == "right-vector" else make("transpose", *atom.args)
+        product = make("*", matrix, make("list", *(make("row", x) for x in reading.vector)))
         yield equation(
             "a positive vector that does not grow", product, _term_of(value_of(product, unfolding))
         )
@@ -232,12 +235,10 @@ def _reading(atom: Term, reading: Record, unfolding: Unfolding) -> Iterator[Step
 
 
 def _minors(atom: Term, unfolding: Unfolding) -> Iterator[Step]:
-    negative = (
-        apply("-", atom.args[0])
-        if atom.op == "hurwitz"
-        else apply("+", named("I"), apply("-", atom.args[0]))
-    )
-    for block in matrices.diagonal_blocks(as_square(unfolding.scope.evaluate(negative)[0])):
+    negative = minus(atom.args[0])
+    if atom.op == "schur":
+        negative = make("+", identity(negative.type.dims[0]), negative)
+    for block in matrices.diagonal_blocks(as_matrix(unfolding.value(negative)[0])):
         entries = [[entry_of(x, unfolding.variables) for x in row] for row in block]
         for k, minor in enumerate(matrices.leading_minors(block), 1):
             corner = apply("det", from_dense([row[:k] for row in entries[:k]]).term())
@@ -249,7 +250,7 @@ def _minors(atom: Term, unfolding: Unfolding) -> Iterator[Step]:
 
 
 def _by_signs(claim: Claim, evidence: Record, unfolding: Unfolding) -> Iterator[Step]:
-    goal = claim.show[0] if len(claim.show) == 1 else apply("and", *claim.show)
+    goal = claim.show[0] if len(claim.show) == 1 else make("and", *claim.show)
     holds = unfolding.truth(goal).holds
     is_exact = "parametrise" not in evidence and not any(
         "vector" in r["test"] or r["test"] == "a-stable"
@@ -271,7 +272,7 @@ def _by_signs(claim: Claim, evidence: Record, unfolding: Unfolding) -> Iterator[
             "no case is left in which it fails"
             if cases
             else "by the signs of the coefficients"
-            if unfolding.variables.terms
+            if unfolding.variables.labels
             else "by exact arithmetic"
         )
     yield Step(rule, goal if claim.exactly_when is None else apply("iff", goal, claim.exactly_when))
@@ -304,11 +305,10 @@ def _proof(steps: Iterable[Record], depth: int) -> Iterator[Step]:
                     f"for {_INDUCTION_CASES[k]}",
                     kind="remark",
                     depth=depth + 1,
-                    shapes=(("X", 0, 0), ("Y", 0, 0)),
+                    variables=tuple(variable(name, types.matrix("n", "n")) for name in "XY"),
                 )
             yield from _proof(case, depth + 1)
-        cited = SCHEMAS[rule].fact if rule in SCHEMAS else ""
-        name = _RULES.get(rule) or f"by the rule '{rule}'" + f", from the ledger's {cited}" * bool(
-            cited
-        )
+        name = _RULES.get(rule) or f"by the rule '{step['lemma']}'"
+        if (used := AXIOMS.get(step.get("lemma", ""))) and used.fact:
+            name += f", from the ledger's {used.fact}"
         yield Step(name, fact, "assumption" if rule == "hypothesis" else "fact", depth)

@@ -19,8 +19,8 @@ from ..errors import UndecidedError
 from ..kernel.numeric import MAX_RECOMPUTED_SIZE, is_signed
 from ..kernel.rejection import Contradicted, Rejected
 from ..kernel.roots import to_half_plane
-from ..kernel.terms import parse, rational, spell, substitute
-from ..language.building import apply
+from ..kernel.syntax import parse, rational, spell
+from ..language.building import apply, substitute
 from ..language.steps import LARGEST_WORKED, Step, equation
 from .verdict import Outcome, Record, Verdict, certified, undecided
 

@@ -10,10 +10,11 @@ from ..algebra.sign_proofs import CaseSearch
 from ..algebra.unknowns import factorisations, term_of, variables_of
 from ..errors import InputError
 from ..kernel.cases import Facts, factored
-from ..kernel.claims import Claim, Unfolding
+from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, polynomials
 from ..kernel.rejection import Rejected, TooLarge
-from ..kernel.terms import COMPARISONS, Term
+from ..kernel.syntax import COMPARISONS, Expr
+from ..kernel.unfolding import Unfolding
 from ..kernel.variables import Variables
 from ..language.building import FALSE, apply
 from ..language.printing import readable, text
@@ -21,8 +22,8 @@ from . import counterexamples
 from .counterexamples import Values
 from .readings import facts_used, parametrisable, shortcuts
 from .reasons import why
-from .statements import as_read, described, symbols_in, written, written_values
-from .verdict import Record, Verdict, certified, undecided
+from .statements import claim_of, described, written_values
+from .verdict import Cause, Record, Verdict, certified_claim, undecided
 
 
 @dataclass(frozen=True)
@@ -55,22 +56,15 @@ def refutation(claim: Claim, effort: Effort) -> Verdict | None:
 
 def _guarded(attempt: Callable[[Claim, Effort], Verdict], claim: Claim, effort: Effort) -> Verdict:
     try:
-        return attempt(as_read(claim), effort)
+        return attempt(claim, effort)
     except TooLarge as error:
-        return undecided(f"it is too large to expand: {error}")
+        return undecided(f"it is too large to expand: {error}", Cause.TOO_LARGE)
     except Rejected as error:
-        place = " and ".join(map(readable, claim.show)) + f", at n = {claim.size}" * bool(
-            claim.free
-        )
-        raise InputError(f"{place}: {error}") from None
-
-
-def _is_ground(claim: Claim) -> bool:
-    return not claim.free and not symbols_in(claim)
+        raise InputError(f"{' and '.join(map(readable, claim.show))}: {error}") from None
 
 
 def _try_values(claim: Claim, effort: Effort) -> Verdict:
-    is_ground = _is_ground(claim)
+    is_ground = not claim.variables
     for hint in [{}] if is_ground else effort.hints:
         if counterexamples.refutes(claim, hint):
             return _refuted(claim, hint)
@@ -90,15 +84,15 @@ def _prove(claim: Claim, effort: Effort) -> Verdict:
         failure, proof = _proof(unfolding)
         if proof is not None:
             with suppress(TooLarge):
-                verdict = certified("proved", written(claim), evidence | proof)
+                verdict = certified_claim("proved", claim, evidence | proof)
                 reason = _why_proved(claim, unfolding)
-                return replace(verdict, reason=reason, rests_on=facts_used(claim, evidence))
+                return replace(verdict, reason=reason, rests_on=facts_used(unfolding, evidence))
         open_cases.append((failure, evidence, unfolding))
     for failure, evidence, unfolding in reversed(open_cases):
         found = solver.solve(failure, effort.solver_seconds)
         if found == "unsat":
             reason = "Z3 found that no real values break it"
-            return Verdict("proved", reason, "solver", rests_on=facts_used(claim, evidence))
+            return Verdict("proved", reason, "solver", rests_on=facts_used(unfolding, evidence))
         if isinstance(found, dict) and "parametrise" not in evidence:
             return _from_solver(claim, unfolding, failure, found, effort)
         if isinstance(found, dict):
@@ -142,24 +136,21 @@ def on_line(claim: Claim, readings: Record, needs_factors: bool) -> Verdict | No
 
     The kernel needs factors only to tell apart polynomials that share a root.
     """
-    claim, evidence = (
-        as_read(claim),
-        {"rule": "line"} | ({"readings": readings} if readings else {}),
-    )
+    evidence = {"rule": "line"} | ({"readings": readings} if readings else {})
     try:
         unfolding = Unfolding(claim, evidence)
         products = factorisations(polynomials(unfolding.failure())) if needs_factors else []
         factors = sorted(text(term_of(product, unfolding.variables)) for product in products)
-        verdict = certified("proved", written(claim), evidence | {"factors": factors})
+        verdict = certified_claim("proved", claim, evidence | {"factors": factors})
     except TooLarge:
         return None
     except Rejected as error:
         return undecided(f"the result failed the kernel's check: {error}")
-    return replace(verdict, rests_on=facts_used(claim, evidence))
+    return replace(verdict, rests_on=facts_used(unfolding, evidence))
 
 
 def _why_proved(claim: Claim, unfolding: Unfolding) -> str:
-    if not _is_ground(claim):
+    if claim.variables:
         return "it holds for every value that the hypotheses allow"
     if unfolding.hypotheses().fails is True:
         return "the hypotheses are not met"
@@ -171,12 +162,13 @@ def _why_proved(claim: Claim, unfolding: Unfolding) -> str:
 
 def _refuted(claim: Claim, values: Values) -> Verdict:
     evidence = counterexamples.evidence_for(claim, values)
-    verdict, unfolding = certified("refuted", written(claim), evidence), Unfolding(claim, evidence)
+    verdict, unfolding = certified_claim("refuted", claim, evidence), Unfolding(claim, evidence)
     failing = next((f for f in claim.show if unfolding.truth(f).fails is True), None)
-    reason = "the two sides differ"
+    reason, detail = "the two sides differ", ""
     if failing is not None:
-        reason = ": ".join(filter(None, [f"{readable(failing)} fails", why(failing, unfolding)]))
-    return replace(verdict, reason=reason, counterexample=evidence["values"] or None)
+        detail = why(failing, unfolding)
+        reason = ": ".join(filter(None, [f"{readable(failing)} fails", detail]))
+    return replace(verdict, reason=reason, detail=detail, counterexample=evidence["values"] or None)
 
 
 def _from_solver(
@@ -207,15 +199,15 @@ def _from_solver(
         claim, unfolding, dict(points.rational_near(failure, found) or found)
     )
     place = f" at {described(written_values(where))}" if where else ""
-    return undecided(f"it never fails, but a term is undefined{place}")
+    return undecided(f"it never fails, but a term is undefined{place}", Cause.UNDEFINED)
 
 
-def follows(formula: Term, assume: Sequence[Term], effort: Effort = USUAL) -> Verdict:
+def follows(formula: Expr, assume: Sequence[Expr], effort: Effort = USUAL) -> Verdict:
     """A condition on scalars, from others."""
-    return decide(Claim((formula,), assume=tuple(assume)), effort)
+    return decide(claim_of(formula, assume=assume), effort)
 
 
-def require_consistent(assume: Sequence[Term]) -> None:
+def require_consistent(assume: Sequence[Expr]) -> None:
     """Contradictory assumptions would prove everything."""
     defined = [apply("defined", side) for formula in assume for side in _sides(formula)]
     if assume and follows(FALSE, [*defined, *assume]).verdict == "proved":
@@ -229,7 +221,7 @@ def require_consistent(assume: Sequence[Term]) -> None:
         raise InputError(f"the assumptions contradict each other: {', '.join(needed or shown)}")
 
 
-def _sides(formula: Term) -> Iterator[Term]:
+def _sides(formula: Expr) -> Iterator[Expr]:
     """The terms that a formula cannot hold without."""
     if formula.op == "and":
         for part in formula.args:

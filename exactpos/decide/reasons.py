@@ -1,6 +1,7 @@
 """Why a formula holds or fails at given values, in a line that can be checked by hand."""
 
 from fractions import Fraction
+from itertools import product
 
 from flint import ctx
 
@@ -11,11 +12,13 @@ from ..algebra.rational_functions import Entry, spelled
 from ..algebra.root_counts import count_roots
 from ..algebra.univariate import ball_ends, complex_roots, irreducible_factors
 from ..algebra.unknowns import entry_of
-from ..kernel.claims import Unfolding
 from ..kernel.conditions import sign_is
+from ..kernel.meaning import instances
 from ..kernel.spectra import REGIONS
-from ..kernel.terms import COMPARISONS, Term, bound_names, number, substitute
-from ..language.building import apply, subterms
+from ..kernel.syntax import COMPARISONS
+from ..kernel.terms import Term, make, parts_of
+from ..kernel.types import extent
+from ..kernel.unfolding import Unfolding
 from ..language.printing import readable
 from .numeric import counted
 from .statements import inline
@@ -29,7 +32,7 @@ def shown(entry: Entry) -> str:
 
 
 def value_of(term: Term, unfolding: Unfolding) -> Matrix | Entry:
-    value = unfolding.scope.evaluate(term)[0]
+    value = unfolding.value(term)[0]
     if isinstance(value, list):
         return from_dense([[entry_of(x, unfolding.variables) for x in row] for row in value])
     return entry_of(value, unfolding.variables)
@@ -60,23 +63,22 @@ def why(formula: Term, unfolding: Unfolding) -> str:
             parts = tuple(part for part in parts if unfolding.truth(part).fails is True)[:1]
         return "; ".join(dict.fromkeys(filter(None, (why(part, unfolding) for part in parts))))
     if op == "all" and truth.fails is True:
-        index, *rest = formula.args
-        body = apply("all", *rest) if len(rest) > 1 else rest[0]
-        for k in range(1, unfolding.claim.size + 1):
-            instance = substitute(body, {index.name: number(k)})
+        places = product(*(range(1, extent(x.type.dims[0]) + 1) for x in formula.binds))
+        for place, instance in zip(places, instances(formula), strict=True):
             if unfolding.truth(instance).fails is True:
-                return ", ".join(filter(None, [f"at {index.name} = {k}", why(instance, unfolding)]))
+                at = (f"at {x.name} = {k}" for x, k in zip(formula.binds, place, strict=True))
+                return ", ".join(filter(None, [*at, why(instance, unfolding)]))
     if op in ("each_eigenvalue", "minpoly_divides"):
         return _about_spectrum("schur", formula.args[1], unfolding)
-    if bound_names(formula) or any(term.op == "abs" for term in subterms(formula)):
+    if formula.binds:
         return ""
-    if any(unfolding.scope.evaluate(arg)[1] is False for arg in formula.args):
+    if any(unfolding.value(arg)[1] is False for arg in formula.args):
         return "a term is undefined"
     if op in REGIONS:
         return _about_spectrum(op, formula.args[0], unfolding)
     if op in _ENTRY_TESTS and truth.fails is True:
         return _offending_entry(formula, unfolding)
-    sides = [apply("det", *formula.args)] if op == "invertible" else formula.args
+    sides = [make("det", *formula.args)] if op == "invertible" else formula.args
     if op in (*COMPARISONS, "invertible", *_ENTRY_TESTS):
         return ", ".join(filter(None, (_equation(side, unfolding) for side in sides)))
     return ""
@@ -87,7 +89,7 @@ def _equation(term: Term, unfolding: Unfolding) -> str:
     if isinstance(value, Matrix) and value.height > _LARGEST_SHOWN:
         return ""
     written = inline(value.texts()) if isinstance(value, Matrix) else shown(value)
-    has_names = any(part.op == "name" for part in subterms(term))
+    has_names = any(part.op == "name" for part in parts_of(term))
     if not has_names or written == readable(term) or len(written) > 120:
         return ""
     return f"{readable(term)} = {written}".replace("= ≈", "≈")
@@ -95,7 +97,7 @@ def _equation(term: Term, unfolding: Unfolding) -> str:
 
 def _offending_entry(formula: Term, unfolding: Unfolding) -> str:
     (argument,) = formula.args
-    value = unfolding.scope.evaluate(argument)[0]
+    value = unfolding.value(argument)[0]
     for i, row in enumerate(value if isinstance(value, list) else []):
         for j, entry in enumerate(row):
             excused = i == j and formula.op in ("metzler", "diagonal")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields, replace
+from enum import StrEnum
 from functools import cached_property
 from typing import Any, Literal, TypeVar
 
@@ -11,7 +12,11 @@ from ..algebra.matrices import Matrix, RationalMatrix
 from ..display import Displayable
 from ..errors import UndecidedError
 from ..kernel.certificate import FORMAT, check
-from ..kernel.terms import rational
+from ..kernel.claims import Claim
+from ..kernel.rejection import require
+from ..kernel.syntax import rational
+from ..kernel.terms import Term
+from ..language.stating import written
 from ..language.steps import Step
 
 Outcome = Literal["proved", "refuted", "undecided"]
@@ -19,6 +24,19 @@ Trust = Literal["kernel", "algebra", "solver"]
 Record = dict[str, Any]
 V = TypeVar("V", bound="Verdict")
 _STRONGEST_FIRST = ("kernel", "algebra", "solver", None)
+
+
+class Cause(StrEnum):
+    """What a verdict came about by, where that makes a difference. `reason` says it in words."""
+
+    OUT_OF_TIME = "out-of-time"
+    TOO_LARGE = "too-large"
+    UNDEFINED = "undefined"
+    VACUOUS = "vacuous"
+    RESTATED = "restated"
+    FAULTY_STEP = "faulty-step"
+    THEOREM_FAILS = "theorem-fails"
+    DOES_NOT_APPLY = "does-not-apply"
 
 
 @dataclass(frozen=True)
@@ -31,6 +49,9 @@ class Verdict(Displayable):
     counterexample: Record | None = None
     rests_on: tuple[str, ...] = ()
     statement: str = ""
+    cause: Cause | None = None
+    # Of a refutation, what is found at the counterexample.
+    detail: str = field(default="", repr=False, compare=False)
     # What the computation that decided recorded, beyond its certificates.
     _steps: tuple[Step, ...] = field(default=(), repr=False, compare=False)
     _checked: tuple[Record, ...] = field(default=(), repr=False, compare=False)
@@ -53,20 +74,34 @@ class Verdict(Displayable):
         """None unless the verdict rests on exactly one."""
         return self.certificates[0] if len(self._checked) == 1 else None
 
-    def because(self, reason: str) -> Verdict:
-        return replace(self, reason=reason)
+    def because(self, reason: str, cause: Cause | None = None) -> Verdict:
+        return replace(self, reason=reason, cause=cause or self.cause)
 
 
 def _written(value: Any) -> Any:
     return value.to_json() if isinstance(value, Matrix) else value
 
 
+def _record(outcome: Outcome, statement: Record, evidence: Record) -> Record:
+    return {"format": FORMAT, "statement": statement, "verdict": outcome, "evidence": evidence}
+
+
 def certified(outcome: Outcome, statement: Record, evidence: Record, reason: str = "") -> Verdict:
-    """The only source of `trust: kernel`. Raises Rejected if the evidence falls short."""
-    record = {"format": FORMAT, "statement": statement, "verdict": outcome, "evidence": evidence}
+    """With `certified_claim`, the only source of `trust: kernel`. Raises Rejected."""
+    record = _record(outcome, statement, evidence)
     decoded = {k: x.integers if isinstance(x, RationalMatrix) else x for k, x in statement.items()}
     check(record | {"statement": decoded})
     return Verdict(outcome, reason, "kernel", _checked=(record,))
+
+
+def certified_claim(
+    outcome: Outcome, claim: Claim, evidence: Record, further: Iterable[Term] = ()
+) -> Verdict:
+    """As `certified`, and the kernel must have read the very claim that was meant."""
+    kind = {"property": "every-size"} if evidence["rule"] == "steps" else {}
+    record = _record(outcome, kind | written(claim, further), evidence)
+    require(check(record) == claim, "the statement was read back as another")
+    return Verdict(outcome, "", "kernel", _checked=(record,))
 
 
 def witness(verdict: Verdict) -> list[int] | None:
@@ -84,11 +119,11 @@ def resting_on(verdict: Verdict, fact: str) -> Verdict:
     return replace(verdict, rests_on=tuple(sorted({*verdict.rests_on, fact})))
 
 
-def undecided(reason: str) -> Verdict:
-    return Verdict("undecided", reason)
+def undecided(reason: str, cause: Cause | None = None) -> Verdict:
+    return Verdict("undecided", reason, cause=cause)
 
 
-OUT_OF_TIME = undecided("the time limit passed first")
+OUT_OF_TIME = undecided("the time limit passed first", Cause.OUT_OF_TIME)
 
 
 def weakest(trusts: Iterable[Trust | None]) -> Trust | None:

@@ -9,7 +9,9 @@ already falsify the condition needs no step.
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from fractions import Fraction
+from math import prod
+from typing import Any, NamedTuple
 
 from .conditions import (
     ANY,
@@ -25,8 +27,22 @@ from .conditions import (
     simplified,
 )
 from .line import refute_on_line
-from .polynomials import FIELD, ONE, WIDTH, Poly, Scalar, cleared, expanded, parts
-from .rejection import field, require, typed
+from .polynomials import (
+    FIELD,
+    MAX_DEGREE,
+    ONE,
+    WIDTH,
+    Poly,
+    Scalar,
+    as_ratio,
+    cleared,
+    expanded,
+    parts,
+    power,
+)
+from .rejection import field, only_keys, require, typed
+from .syntax import Expr, parse
+from .variables import Variables
 
 
 class Facts:
@@ -72,55 +88,99 @@ class Facts:
             if not units:
                 return condition, facts
             known = dict(facts.known)
-            for ((base, power),), signs in units:
-                known[base] = frozenset(s for s in known.get(base, ANY) if s**power in signs)
+            for ((base, k),), signs in units:
+                known[base] = frozenset(s for s in known.get(base, ANY) if s**k in signs)
             facts = Facts(known)
         return False, facts
 
 
 def factored(condition: Condition, products: list[Scalar]) -> Condition:
     """Replace each polynomial that equals one of the products by that product's factors."""
-    require(
-        all(k > 0 for p in products for k in parts(p)[1].values()), "factors must be polynomial"
-    )
     table = {expanded(parts(product)[1]): parts(product)[1] for product in products}
 
     def split(atom: Sign) -> Sign:
         powers: dict[Poly, int] = {}
-        for base, power in atom.factors:
+        for base, outer in atom.factors:
             for factor, k in table.get(base, {base: 1}).items():
-                powers[factor] = powers.get(factor, 0) + k * power
+                powers[factor] = powers.get(factor, 0) + k * outer
         return Sign(tuple((factor, 2 - k % 2) for factor, k in powers.items()), atom.signs)
 
     return rewritten(condition, split)
 
 
+def read_polynomial(variables: Variables, other: Callable[[Expr], Scalar], text: object) -> Scalar:
+    """Evidence names variables by their labels. Any polynomial is safe to split or multiply by."""
+
+    def value(expr: Expr) -> Scalar:
+        if expr in variables.by_label:
+            return as_ratio(Poly.variable(variables.by_label[expr]))
+        match expr.op, expr.args:
+            case "number", _:
+                return expr.value
+            case "+", args:
+                return sum(map(value, args), Fraction(0))
+            case "*", args:
+                return prod(map(value, args), start=Fraction(1))
+            case "-", (x,):
+                return -value(x)
+            case "1/", (x,):
+                return value(x) ** -1
+            case "**", (x, Expr("number") as k) if k.value <= MAX_DEGREE:
+                return power(value(x), int(k.value))
+            case "sqrt", (x,):
+                return variables.square_root(value(x))
+        return other(expr)
+
+    result = value(parse(text))
+    require(all(k > 0 for k in parts(result)[1].values()), "evidence must be polynomial")
+    return result
+
+
+class Case(NamedTuple):
+    condition: Condition
+    proof: list[Case | list[Scalar]]
+
+
+def _read_steps(steps: list[Any], read: Callable[[object], Scalar]) -> list[Case | list[Scalar]]:
+    """All of them, so that none is passed over unread."""
+    found: list[Case | list[Scalar]] = []
+    for step in (typed(step, dict, "a step") for step in steps):
+        if "sum" in step:
+            only_keys(step, "sum")
+            found.append(list(map(read, field(step, "sum", list))))
+        else:
+            only_keys(step, "case", "is", "proof")
+            require(field(step, "is", str) in SIGNS, "'is' must be a comparison")
+            condition = sign_is(read(field(step, "case", str)), step["is"])
+            found.append(Case(condition, _read_steps(field(step, "proof", list), read)))
+    return found
+
+
 def refute_by(
-    failure: Condition, evidence: dict[str, Any], read: Callable[[object], Scalar]
+    failure: Condition, evidence: dict[str, Any], read: Callable[[object], Scalar], *keys: str
 ) -> None:
+    """`keys` are those of the evidence that the caller has read."""
     rule = field(evidence, "rule", str)
     require(rule in ("cases", "line"), f"unknown rule {rule!r}")
     failure = factored(failure, [read(text) for text in field(evidence, "factors", list, [])])
     if rule == "line":
+        only_keys(evidence, *keys, "rule", "factors")
         refute_on_line(failure)
     else:
-        refute(failure, Facts({}), field(evidence, "steps", list, []), read)
+        only_keys(evidence, *keys, "rule", "factors", "steps")
+        _refute(failure, Facts({}), _read_steps(field(evidence, "steps", list, []), read))
 
 
-def refute(
-    condition: Condition, facts: Facts, steps: list[Any], read: Callable[[object], Scalar]
-) -> None:
+def _refute(condition: Condition, facts: Facts, steps: list[Case | list[Scalar]]) -> None:
     condition, facts = facts.propagate(condition)
     for step in steps:
         if condition is False:
             return
-        if "sum" in typed(step, dict, "a step"):
-            _check_sum([read(text) for text in field(step, "sum", list)], facts)
+        if not isinstance(step, Case):
+            _check_sum(step, facts)
             return
-        require(field(step, "is", str) in SIGNS, "'is' must be a comparison")
-        case = sign_is(read(field(step, "case", str)), step["is"])
-        refute(every([case, condition]), facts, field(step, "proof", list), read)
-        condition, facts = facts.propagate(every([negated(case), condition]))
+        _refute(every([step.condition, condition]), facts, step.proof)
+        condition, facts = facts.propagate(every([negated(step.condition), condition]))
     require(condition is False, "rule 'cases': a case is left open")
 
 

@@ -1,34 +1,47 @@
 """The one entry to the kernel: does this evidence establish this verdict on this statement?"""
 
-from functools import partial
 from typing import Any
 
 from . import cases, numeric, roots
 from .calculus.proofs import check_for_every_size
-from .claims import Unfolding, read_claim, read_scalar
+from .claims import Claim, read_claim
 from .rejection import Contradicted, Rejected, TooLarge, field, only_keys, require, typed
 from .rows import Rows, read_rows
-from .terms import rational
+from .syntax import rational
+from .unfolding import Unfolding
 
-FORMAT = 1
+FORMAT = 2
 _Record = dict[str, Any]
 _AXIS, _CIRCLE = ("left", "axis", "right"), ("inside", "on", "outside")
+_KEYS_OF_RULES = {
+    "contracting-vector": ("vector", "blocks"),
+    "growing-vector": ("vector", "side"),
+    "trace": (),
+    "root-count": ("polynomial", "vector", "discs", "bits"),
+}
 
 
-def check(certificate: object) -> None:
-    """Returns if the certificate is valid, and raises Rejected if it is not.
+def check(certificate: object) -> Claim | None:
+    """Raises Rejected unless the certificate is valid. Returns its claim, if it is about one.
 
     The engine may pass a numeric matrix as Rows, which spares it spelling a million entries.
     """
     record = typed(certificate, dict, "a certificate")
-    require(field(record, "format", int) == FORMAT, f"this release reads format {FORMAT} only")
+    require(field(record, "format", int) == FORMAT, f"the kernel reads format {FORMAT} only")
+    only_keys(record, "format", "statement", "verdict", "evidence")
     statement, evidence = field(record, "statement", dict), field(record, "evidence", dict)
     verdict = field(record, "verdict", str)
     require(verdict in ("proved", "refuted"), "'verdict' must be proved or refuted")
     try:
-        name = field(statement, "property", str, "claim")
-        require(name in _CHECKS, f"unknown property {name!r}")
-        holds = _CHECKS[name](statement, evidence)
+        name, claim = statement.get("property"), None
+        if name in _OF_NUMBERS:
+            holds = _OF_NUMBERS[name](statement, evidence)
+        else:
+            require("property" not in statement or name == "every-size", "unknown property")
+            claim, context = read_claim({k: x for k, x in statement.items() if k != "property"})
+            holds = (
+                check_for_every_size(claim, context, evidence) if name else _sized(claim, evidence)
+            )
     except (RecursionError, MemoryError) as error:
         raise TooLarge("the certificate is nested too deeply, or is too large") from error
     except (TypeError, ValueError, LookupError, ArithmeticError) as error:
@@ -36,6 +49,7 @@ def check(certificate: object) -> None:
     established = "proved" if holds else "refuted"
     if established != verdict:
         raise Contradicted(f"the evidence shows the statement {established}, not {verdict}")
+    return claim
 
 
 def _matrix(statement: _Record, name: str) -> Rows:
@@ -50,7 +64,7 @@ def _positive(statement: _Record, evidence: _Record) -> bool:
     only_keys(statement, "property", "kind", "A", "B", "C", "D")
     kind = field(statement, "kind", str)
     require(kind in ("continuous", "discrete"), f"unknown kind {kind!r}")
-    require(field(evidence, "rule", str) == "signs", "positivity goes by the rule 'signs'")
+    require(evidence == {"rule": "signs"}, "positivity goes by the rule 'signs', with no other key")
     matrices = {
         name: _matrix(statement, name) for name in "ABCD" if name in statement or name == "A"
     }
@@ -64,6 +78,8 @@ def _stable(statement: _Record, evidence: _Record) -> bool:
     only_keys(statement, "property", "A")
     matrix, discrete = _matrix(statement, "A"), statement["property"] == "schur"
     rule = field(evidence, "rule", str)
+    require(rule in _KEYS_OF_RULES, f"unknown rule {rule!r}")
+    only_keys(evidence, "rule", *_KEYS_OF_RULES[rule])
     if rule == "contracting-vector":
         numeric.check_contracting_vector(matrix, discrete, evidence)
     elif rule == "growing-vector":
@@ -71,7 +87,6 @@ def _stable(statement: _Record, evidence: _Record) -> bool:
     elif rule == "trace":
         numeric.check_trace(matrix, discrete)
     else:
-        require(rule == "root-count", f"unknown rule {rule!r}")
         poly = numeric.characteristic_polynomial(matrix, evidence)
         return roots.counts(poly, evidence, (discrete,))[0] == matrix.width
     return rule == "contracting-vector"
@@ -82,32 +97,32 @@ def _root_counts(statement: _Record, evidence: _Record) -> bool:
     only_keys(statement, "property", subject, *_AXIS, *_CIRCLE)
     require(field(evidence, "rule", str) == "root-count", "roots go by the rule 'root-count'")
     if subject == "A":
+        only_keys(evidence, "rule", *_KEYS_OF_RULES["root-count"])
         poly = numeric.characteristic_polynomial(_matrix(statement, "A"), evidence)
     else:
+        only_keys(evidence, "rule", "discs", "bits")
         poly = roots.integral([rational(c) for c in reversed(field(statement, subject, list))])
         require(poly, "the polynomial is zero")
     stated = tuple(field(statement, key, int) for key in _AXIS + _CIRCLE)
     return stated == roots.counts(poly, evidence, (False, True))
 
 
-def _claim(statement: _Record, evidence: _Record) -> bool:
-    claim, rule = read_claim(statement), field(evidence, "rule", str)
-    if rule == "counterexample":
+def _sized(claim: Claim, evidence: _Record) -> bool:
+    if field(evidence, "rule", str) == "counterexample":
         only_keys(evidence, "rule", "values", "readings")
         found = Unfolding(claim, evidence).is_counterexample()
         require(found, "rule 'counterexample': these values do not refute the statement")
         return False
-    only_keys(evidence, "rule", "readings", "parametrise", "factors", "steps")
+    require("values" not in evidence, "unknown key 'values'")
     unfolding = Unfolding(claim, evidence)
-    cases.refute_by(unfolding.failure(), evidence, partial(read_scalar, unfolding.variables))
+    failure = unfolding.failure()
+    cases.refute_by(failure, evidence, unfolding.polynomials(), "readings", "parametrise")
     return True
 
 
-_CHECKS = {
+_OF_NUMBERS = {
     "positive": _positive,
     "hurwitz": _stable,
     "schur": _stable,
     "root-counts": _root_counts,
-    "claim": _claim,
-    "every-size": check_for_every_size,
 }

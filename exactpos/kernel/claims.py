@@ -1,196 +1,95 @@
-"""Statements in the statement language, and what would have to be true for one to fail."""
+"""A statement in the statement language, as a certificate holds it."""
 
-import dataclasses
-from fractions import Fraction
-from itertools import chain
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
-from . import matrices
-from .conditions import Condition, every, negated, sign_is, simplified, some
-from .meaning import Meaning, Truth, conjunction
-from .polynomials import Poly, Scalar, as_ratio
-from .rejection import field, only_keys, require, typed
-from .terms import Term, named, number, parse, substitute
-from .values import Scope, as_scalar
-from .variables import Variables
+from . import rejection, types
+from .reading import Context
+from .rejection import listed, only_keys
+from .terms import Term, parts_of, resized, substitute, variable
+from .types import FORMULA, Dim, fitting
 
-MAX_SIZE = 2000
-FAMILIES = {
-    "hurwitz": ("metzler(X)", "hurwitz(X)"),
-    "schur": ("nonneg(X)", "schur(X)"),
-    "m-matrix": ("metzler(-X)", "hurwitz(-X)"),
-}
+KEYS = ("size", "declare", "let", "assume", "given", "show", "exactly_when")
 
 
-@dataclasses.dataclass(frozen=True)
+@dataclass(frozen=True)
 class Claim:
-    """For all real values of its symbols that meet `assume` and `given`, `show` holds.
+    """At all values of its variables and dimensions, `show` holds or a hypothesis fails.
 
-    With `exactly_when`, `show` holds where that does and fails everywhere else. The names of
-    `let`, and I, the identity of this `size`, are bound in `given` and `show` alone, so a
-    system's own symbols may be called A or I. `free` names matrices with arbitrary entries.
+    The hypotheses are `assume`, which is about a system's symbols, and `given`. With
+    `exactly_when`, `show` holds where that does and fails everywhere else. A name of `let` stands
+    for its definition, which may use the names before it. `size` is n, the usual dimension.
     """
 
     show: tuple[Term, ...]
     given: tuple[Term, ...] = ()
-    let: dict[str, Term] = dataclasses.field(default_factory=dict)
-    free: dict[str, tuple[int, int]] = dataclasses.field(default_factory=dict)
+    let: Mapping[str, Term] = field(default_factory=dict)
     assume: tuple[Term, ...] = ()
-    size: int = 0
+    size: Dim = 0
     exactly_when: Term | None = None
 
+    @property
+    def formulas(self) -> tuple[Term, ...]:
+        return (*self.assume, *self.given, *self.show, *filter(None, [self.exactly_when]))
 
-def read_value(data: object) -> Term:
-    if isinstance(data, list):
-        rows = (typed(row, list, "a row of a matrix") for row in data)
-        return Term("list", tuple(Term("list", tuple(map(parse, row))) for row in rows))
-    return parse(data)
+    @cached_property
+    def variables(self) -> dict[str, Term]:
+        """What it ranges over, in order of appearance."""
+        parts = parts_of(*self.let.values(), *self.formulas)
+        return {x.name: x for x in parts if x.op == "name" and x.name not in self.let}
 
+    @cached_property
+    def dimensions(self) -> list[str]:
+        """Those that are left open."""
+        dims = {d for x in parts_of(*self.let.values(), *self.formulas) for d in x.type.dims}
+        return sorted({p for dim in dims for p in types.summands(dim) if isinstance(p, str)})
 
-def read_claim(statement: dict[str, Any]) -> Claim:
-    only_keys(statement, *(part.name for part in dataclasses.fields(Claim)))
-    show, given, assume = (
-        tuple(map(parse, field(statement, key, list, []))) for key in ("show", "given", "assume")
-    )
-    require(show, "'show' is missing or empty")
-    let = {name: read_value(data) for name, data in field(statement, "let", dict, {}).items()}
-    free = {}
-    for name, shape in field(statement, "free", dict, {}).items():
-        rows, columns = (typed(x, int, "a size") for x in typed(shape, list, "a shape"))
-        require(0 < rows <= MAX_SIZE and 0 < columns <= MAX_SIZE, "a size is out of range")
-        free[name] = rows, columns
-    size = field(statement, "size", int, 0)
-    require(0 <= size <= MAX_SIZE, "a size is out of range")
-    require(not let.keys() & free.keys(), "a name is in both 'let' and 'free'")
-    when = parse(statement["exactly_when"]) if "exactly_when" in statement else None
-    return Claim(show, given, let, free, assume, size, when)
+    @cached_property
+    def _definitions(self) -> dict[Term, Term]:
+        definitions: dict[Term, Term] = {}
+        for name, term in self.let.items():
+            definitions[variable(name, term.type)] = substitute(term, definitions)
+        return definitions
 
+    def expanded(self, term: Term) -> Term:
+        """With every definition written out."""
+        known = self._definitions
+        return substitute(term, {name: known[name] for name in term.free if name in known})
 
-def hypotheses_of(family: str, name: str) -> set[Term]:
-    return {substitute(parse(text), {"X": named(name)}) for text in FAMILIES[family]}
-
-
-def free_entry(name: str, i: int, j: int) -> Term:
-    return Term("entry", (named(name), number(i + 1), number(j + 1)))
-
-
-class Unfolding:
-    """A claim with its names bound, as some evidence asks for it to be read."""
-
-    def __init__(self, claim: Claim, evidence: dict[str, Any]) -> None:
-        self.claim, self.variables = claim, Variables()
-        self.symbols, self.scope = Scope(self.variables), Scope(self.variables, claim.size)
-        self.given = claim.given
-        self.parametrisation: list[Condition] = []
-        values = field(evidence, "values", dict, {})
-        self._bind(values)
-        for name, family in field(evidence, "parametrise", dict, {}).items():
-            require(not values and name in claim.free, "only a free matrix can be parametrised")
-            self._parametrise(name, family)
-        readings = {
-            parse(atom): typed(reading, dict, "a reading")
-            for atom, reading in field(evidence, "readings", dict, {}).items()
-        }
-        self.meaning, self._on_symbols = Meaning(self.scope, readings), Meaning(self.symbols, {})
-
-    def _bind(self, values: dict[str, Any]) -> None:
-        claim = self.claim
-        for name, shape in claim.free.items():
-            rows, columns = map(range, shape)
-            entries: matrices.Matrix = [
-                [self.variables.variable(free_entry(name, i, j)) for j in columns] for i in rows
-            ]
-            self.scope.known[named(name)] = entries, True
-        for name, data in values.items():
-            value, defined = Scope(self.variables).evaluate(read_value(data))
-            require(self._settled(defined) is True, f"the value of {name} is undefined")
-            found = (len(value), len(value[0])) if isinstance(value, list) else None
-            require(found == claim.free.get(name), f"the value of {name} has the wrong shape")
-            self.scope.known[named(name)] = value, True
-            if found is None:
-                self.symbols.known[named(name)] = value, True
-        if claim.size:
-            self.scope.known[named("I")] = matrices.identity(claim.size), True
-        for name, term in claim.let.items():
-            self.scope.known[named(name)] = self.symbols.evaluate(term)
-
-    def _parametrise(self, name: str, family: object) -> None:
-        """Trade two hypotheses for the general form of a matrix that meets them.
-
-        A Metzler Hurwitz A has v > 0 with Av = -s < 0, so A = M diag(w) with w = 1/v and
-        m_ii = -s_i - sum m_ij. A nonnegative Schur matrix is I + A, and an M-matrix is -A.
-        """
-        require(family in FAMILIES, f"unknown family {family!r}")
-        traded = hypotheses_of(str(family), name)
-        require(traded <= set(self.given), "the hypotheses of a parametrisation must be given")
-        size, columns = self.claim.free[name]
-        require(size == columns, "a matrix must be square")
-        self.given = tuple(term for term in self.given if term not in traded)
-        m = [
-            [self.variables.variable(free_entry(name, i, j)) for j in range(size)]
-            for i in range(size)
-        ]
-        w = [
-            self.variables.variable(Term("weight", (named(name), number(j + 1))))
-            for j in range(size)
-        ]
-        entries = []
-        for i, row in enumerate(m):
-            entries.append([row[j] * w[j] for j in range(size)])
-            entries[i][i] = -sum(row, Fraction(0)) * w[i] + Fraction(family == "schur")
-            signs = [sign_is(x, ">" if i == j else ">=") for j, x in enumerate(row)]
-            diagonal = sign_is(entries[i][i], ">=") if family == "schur" else True
-            self.parametrisation += [*signs, sign_is(w[i], ">"), diagonal]
-        sign = Fraction(-1 if family == "m-matrix" else 1)
-        self.scope.known[named(name)] = matrices.scaled(entries, sign), True
-
-    def _settled(self, condition: Condition) -> Condition:
-        if not self.variables.enclosures:
-            return condition
-        return simplified(condition, self.variables.constant_signs)
-
-    def truth(self, formula: Term) -> Truth:
-        return Truth(*map(self._settled, self.meaning.truth(formula)))
-
-    def truth_of_symbols(self, formula: Term) -> Truth:
-        return Truth(*map(self._settled, self._on_symbols.truth(formula)))
-
-    def hypotheses(self) -> Truth:
-        assumed = map(self.truth_of_symbols, self.claim.assume)
-        return conjunction(chain(assumed, map(self.truth, self.given)))
-
-    def conclusion(self) -> Truth:
-        shown = conjunction(map(self.truth, self.claim.show))
-        if self.claim.exactly_when is None:
-            return shown
-        when = self.truth_of_symbols(self.claim.exactly_when)
-        return Truth(
-            some([every([when.holds, shown.holds]), every([when.fails, shown.fails])]),
-            some([every([when.holds, shown.fails]), every([when.fails, shown.holds])]),
+    def mapped(self, change: Callable[[Term], Term], size: Dim) -> Claim:
+        show, given, assume = (
+            tuple(map(change, fs)) for fs in (self.show, self.given, self.assume)
+        )
+        let = {name: change(term) for name, term in self.let.items()}
+        return Claim(
+            show, given, let, assume, size, self.exactly_when and change(self.exactly_when)
         )
 
-    def is_counterexample(self) -> bool:
-        return self.hypotheses().holds is True and self.conclusion().fails is True
-
-    def failure(self) -> Condition:
-        """A condition that any values must meet for the claim not to hold of them."""
-        excused = self.hypotheses().fails
-        if excused is True:
-            return False
-        return self.restricted(every([negated(excused), negated(self.conclusion().holds)]))
-
-    def restricted(self, condition: Condition) -> Condition:
-        """The condition, with what is known of the variables that evaluation has brought in."""
-        if isinstance(condition, bool):
-            return condition
-        return every([*self.parametrisation, *self.variables.definitions, condition])
+    def at(self, sizes: Mapping[str, Dim]) -> Claim:
+        return self.mapped(lambda term: resized(term, sizes), types.resized(self.size, sizes))
 
 
-def read_scalar(variables: Variables, text: object) -> Scalar:
-    """Evidence names the variables as they were first written: x, A[1, 2], sqrt(2)."""
-    scope = Scope(variables)
-    for index, term in enumerate(variables.terms):
-        scope.known[term] = as_ratio(Poly.variable(index)), True
-    value, defined = scope.evaluate(parse(text))
-    require(defined is True, "evidence must be polynomial")
-    return as_scalar(value)
+def read_claim(statement: dict[str, Any]) -> tuple[Claim, Context]:
+    """With the context in which its evidence is written."""
+    only_keys(statement, *KEYS)
+    size = types.read_dim(statement["size"]) if "size" in statement else 0
+    declared = rejection.field(statement, "declare", dict, {})
+    context = Context({}, size).declaring({x: types.read_type(t) for x, t in declared.items()})
+    let, definitions = {}, rejection.field(statement, "let", dict, {})
+    for name, data in definitions.items():
+        let[name] = context.value(data)
+        context = context.declaring({name: let[name].type})
+    show, given, assume = (
+        tuple(map(context.formula, listed(statement, key, str)))
+        for key in ("show", "given", "assume")
+    )
+    rejection.require(show, "'show' is missing or empty")
+    when = context.formula(statement["exactly_when"]) if "exactly_when" in statement else None
+    claim = Claim(show, given, let, assume, size, when)
+    # Writing a definition out can expose a fault, such as an index that is too large.
+    fitting(all(claim.expanded(f).type == FORMULA for f in claim.formulas), "it is no formula")
+    return claim, context

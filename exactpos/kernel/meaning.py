@@ -6,31 +6,37 @@ and an undefined hypothesis never excuses a claim.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import product
-from typing import Any, NamedTuple
+from math import prod
+from typing import NamedTuple
 
 from . import matrices, spectra
 from .conditions import Condition, every, negated, sign_is, some
 from .matrices import Matrix
 from .pade import poles
 from .polynomials import FIELD, WIDTH, Poly, Ratio, Scalar, expanded, parts, times
-from .rejection import Rejected, TooLarge, field, require
-from .terms import COMPARISONS, Term, bound_names, named, number, parse, substitute
-from .values import (
-    MAX_PADE_ORDER,
-    Scope,
-    Value,
-    add,
-    as_integer,
-    as_matrix,
-    as_scalar,
-    as_square,
-    multiply,
+from .rejection import Rejected, TooLarge, require
+from .syntax import COMPARISONS, Expr, number
+from .terms import (
+    ZERO,
+    Term,
+    constant,
+    difference,
+    make,
+    minus,
+    placeholder,
+    rewritten,
+    substitute,
+    variable,
 )
+from .types import SCALAR, extent
+from .values import MAX_PADE_ORDER, Scope, Value, add, as_integer, as_matrix, as_scalar, multiply
 
 MAX_INSTANCES = 1_000_000
+_POLE_ROLES = ("pole_real", "pole_norm")
 
 
 class Truth(NamedTuple):
@@ -72,28 +78,43 @@ def _off_diagonal(matrix: Matrix, relation: str) -> Condition:
 
 def _difference(left: Value, right: Value) -> Value:
     """Any matrix may be compared with 0."""
-    if isinstance(left, list) and not isinstance(right, list) and not right:
+    if isinstance(left, list) and not isinstance(right, list):
         return left
-    if isinstance(right, list) and not isinstance(left, list) and not left:
+    if isinstance(right, list) and not isinstance(left, list):
         return multiply(Fraction(-1), right)
     return add(left, multiply(Fraction(-1), right))
 
 
+@lru_cache(maxsize=1 << 14)
 def _first_abs(term: Term) -> Term | None:
     inner = next(filter(None, map(_first_abs, term.args)), None)
-    return inner or (term if term.op == "abs" and len(term.args) == 1 else None)
+    return inner or (term if term.op == "abs" and term.is_closed else None)
 
 
 def _replaced(term: Term, old: Term, new: Term) -> Term:
-    return (
-        new if term == old else term._replace(args=tuple(_replaced(a, old, new) for a in term.args))
-    )
+    return rewritten(term, lambda part: new if part is old else part)
+
+
+def instances(binder: Term) -> Iterator[Term]:
+    """The body of a binder of indices, at each of their values."""
+    counts = [extent(index.type.dims[0]) for index in binder.binds]
+    if prod(counts) > MAX_INSTANCES:
+        raise TooLarge(f"{binder.op!r} has more than {MAX_INSTANCES} instances")
+    for choice in product(*(map(constant, range(1, count + 1)) for count in counts)):
+        yield substitute(binder.args[-1], dict(zip(binder.binds, choice, strict=True)))
+
+
+class Reading(NamedTuple):
+    """How evidence asks for an atom `hurwitz(...)` or `schur(...)` to be tested."""
+
+    test: str
+    vector: Sequence[Term]
+    order: Sequence[int]
 
 
 class Meaning:
-    """`readings` lets evidence choose how an atom `hurwitz(...)` or `schur(...)` is tested."""
-
-    def __init__(self, scope: Scope, readings: dict[Term, dict[str, Any]]) -> None:
+    def __init__(self, scope: Scope, readings: Mapping[Term, Reading]) -> None:
+        require(all(atom.op in ("hurwitz", "schur") for atom in readings), "not a stability atom")
         self.scope, self.readings = scope, readings
         self._truths: dict[Term, Truth] = {}
 
@@ -114,44 +135,32 @@ class Meaning:
             case "or", inner_formulas:
                 return ~conjunction(~truth(inner) for inner in inner_formulas)
             case "implies", (left, right):
-                return truth(Term("or", (Term("not", (left,)), right)))
+                return truth(make("or", make("not", left), right))
             case "iff", (left, right):
                 return conjunction(
-                    truth(Term("implies", p)) for p in ((left, right), (right, left))
+                    truth(make("implies", *p)) for p in ((left, right), (right, left))
                 )
-            case "all", (_, *_, body):
-                names = bound_names(formula)
-                require(all(names) and self.scope.size, "'all' needs index names and a size")
-                if self.scope.size ** len(names) > MAX_INSTANCES:
-                    raise TooLarge(f"'all' has more than {MAX_INSTANCES} instances")
-                choices = product(map(number, range(1, self.scope.size + 1)), repeat=len(names))
-                bindings = (dict(zip(names, choice, strict=True)) for choice in choices)
-                return conjunction(truth(substitute(body, binding)) for binding in bindings)
-            case "each_pade_root" | "each_pade_pair", (*binders, order, body):
-                is_pair = formula.op == "each_pade_pair"
-                require(all(bound_names(formula)) and len(binders) == 1 + is_pair, "bad names")
-                found = poles(as_integer(self.scope.evaluate(order)[0], 1, MAX_PADE_ORDER))
-                places = [
-                    (order, number(k)) for k, (_, im) in enumerate(found) if bool(im) == is_pair
-                ]
-                roles = list(zip(bound_names(formula), ("pole_real", "pole_norm"), strict=False))
-                bindings = ({name: Term(part, place) for name, part in roles} for place in places)
-                return conjunction(truth(substitute(body, binding)) for binding in bindings)
-            case "each_eigenvalue" | "minpoly_divides", (Term("name"), _, _):
+            case "defined", (term,):
+                return exactly(self.scope.evaluate(term)[1])
+            case "all", _:
+                return conjunction(map(truth, instances(formula)))
+            case "each_pade_root" | "each_pade_pair", _:
+                return self._at_poles(formula)
+            case "each_eigenvalue" | "minpoly_divides", _:
                 return self._divisibility(formula)
         if absolute := _first_abs(formula):
             inner = absolute.args[0]
-            as_scalar(self.scope.evaluate(inner)[0])
-            sign = truth(Term(">=", (inner, number(0))))
-            above = where(sign.holds, truth(_replaced(formula, absolute, inner)))
-            below = where(sign.fails, truth(_replaced(formula, absolute, Term("-", (inner,)))))
-            return Truth(some([above.holds, below.holds]), some([above.fails, below.fails]))
+            sign = truth(make(">=", inner, ZERO))
+            cases = [
+                where(condition, truth(_replaced(formula, absolute, value)))
+                for condition, value in ((sign.holds, inner), (sign.fails, minus(inner)))
+                if condition is not False
+            ]
+            return Truth(some(case.holds for case in cases), some(case.fails for case in cases))
         if formula in self.readings:
             return self._reading(formula, self.readings[formula])
         evaluated = [self.scope.evaluate(arg) for arg in formula.args]
         defined = every(guard for _, guard in evaluated)
-        if formula.op == "defined":
-            return exactly(defined)
         return where(defined, exactly(self._atom(formula.op, [value for value, _ in evaluated])))
 
     def _atom(self, predicate: str, args: list[Value]) -> Condition:
@@ -160,26 +169,43 @@ class Meaning:
                 return _entrywise(_difference(left, right), predicate)
             case "nonneg" | "positive", [x]:
                 return _entrywise(x, ">=" if predicate == "nonneg" else ">")
-            case "metzler" | "diagonal", [x]:
-                return _off_diagonal(as_square(x), ">=" if predicate == "metzler" else "=")
-            case "symmetric", [x]:
-                return _entrywise(_difference(x, matrices.transpose(as_square(x))), "=")
-            case "invertible", [x]:
-                return sign_is(matrices.determinant(as_square(x)), "!=")
-            case "strictly_copositive", [x]:
-                return spectra.strictly_copositive(as_square(x))
-            case _, [x] if predicate in spectra.REGIONS:
-                return spectra.spectrum_in(predicate, as_square(x))
-        raise Rejected(f"{predicate!r} with {len(args)} arguments is not a formula")
+            case "metzler" | "diagonal", [list(x)]:
+                return _off_diagonal(x, ">=" if predicate == "metzler" else "=")
+            case "symmetric", [list(x)]:
+                return _entrywise(_difference(x, matrices.transpose(x)), "=")
+            case "invertible", [list(x)]:
+                return sign_is(matrices.determinant(x), "!=")
+            case "strictly_copositive", [list(x)]:
+                return spectra.strictly_copositive(x)
+            case _, [list(x)] if predicate in spectra.REGIONS:
+                return spectra.spectrum_in(predicate, x)
+        raise Rejected(f"{predicate!r} has no meaning at one size")
 
-    def _reading(self, atom: Term, reading: dict[str, Any]) -> Truth:
-        require(atom.op in ("hurwitz", "schur") and len(atom.args) == 1, "not a stability atom")
-        test, argument = field(reading, "test", str), atom.args[0]
+    def _at_poles(self, formula: Term) -> Truth:
+        """The body at each real pole; or at the real part and squared modulus of each pair."""
+        bound, (value, defined) = formula.binds, self.scope.evaluate(formula.args[-2])
+        order, bodies = as_integer(value, 1, MAX_PADE_ORDER), []
+        for k, (re, im) in enumerate(poles(order)):
+            if bool(im) != (len(bound) == 2):
+                continue
+            values = {}
+            for name, role, near in zip(bound, _POLE_ROLES, (re, re * re + im * im), strict=False):
+                values[name] = pole = variable(f"{role} {order} {k}", op="placeholder")
+                label = Expr(role, (number(order), number(k)))
+                if order <= 2:  # these are whole numbers
+                    self.scope.known[pole] = Fraction(round(near)), True
+                elif pole not in self.scope.known:
+                    self.scope.known[pole] = self.scope.variables.constant(label, near), True
+            bodies.append(substitute(formula.args[-1], values))
+        return where(defined, conjunction(map(self.truth, bodies)))
+
+    def _reading(self, atom: Term, reading: Reading) -> Truth:
+        test, argument = reading.test, atom.args[0]
         if test in ("a-stable", "diagonal-pade"):
             require(atom.op == "schur" and argument.op == "pade", f"{test!r} is about pade(...)")
             return self._a_stable(argument, converse=test == "diagonal-pade")
         value, defined = self.scope.evaluate(argument)
-        matrix = as_square(value)
+        matrix = as_matrix(value)
         if atom.op == "schur":
             signed = _entrywise(matrix, ">=")
             matrix = as_matrix(_difference(matrix, matrices.identity(len(matrix))))
@@ -189,24 +215,22 @@ class Meaning:
             blocks = matrices.diagonal_blocks(matrices.scaled(matrix, Fraction(-1)))
             minors = [minor for block in blocks for minor in matrices.leading_minors(block)]
             return where(every([defined, signed]), exactly(_entrywise([minors], ">")))
-        require(test in ("right-vector", "left-vector"), f"unknown test {test!r}")
         rows = matrix if test == "right-vector" else matrices.transpose(matrix)
         return Truth(every([defined, signed, self._dominant(rows, reading)]), False)
 
     def _a_stable(self, pade: Term, converse: bool) -> Truth:
         """These approximants map the left half plane into the disc; diagonal ones, only that."""
         inner, *degrees = pade.args
-        require(len(degrees) in (1, 2) and all(d.op == "number" for d in degrees), "bad degrees")
+        require(all(degree.op == "number" for degree in degrees), "the degrees must be numbers")
         top, bottom = (as_integer(degrees[k].value, 0, MAX_PADE_ORDER) for k in (0, -1))
         require(bottom and 0 <= bottom - top <= (0 if converse else 2), "it is not A-stable")
-        holds, fails = self.truth(Term("hurwitz", (inner,)))
+        holds, fails = self.truth(make("hurwitz", inner))
         return Truth(holds, converse and every([self.scope.evaluate(pade)[1], fails]))
 
-    def _dominant(self, rows: Matrix, reading: dict[str, Any]) -> Condition:
+    def _dominant(self, rows: Matrix, reading: Reading) -> Condition:
         """v > 0 and Av <= 0, each row being strict or fed by a state earlier in the order."""
-        symbols = Scope(self.scope.variables)
-        evaluated = [symbols.evaluate(parse(text)) for text in field(reading, "vector", list)]
-        vector, order = [as_scalar(x) for x, _ in evaluated], field(reading, "order", list)
+        evaluated, order = list(map(self.scope.evaluate, reading.vector)), reading.order
+        vector = [as_scalar(x) for x, _ in evaluated]
         require(len(vector) == len(rows), "the vector has the wrong length")
         require(sorted(order) == list(range(len(rows))), "'order' must list each state once")
         needed = [*(guard for _, guard in evaluated), _entrywise([vector], ">")]
@@ -220,16 +244,15 @@ class Meaning:
         """Both predicates say that det(sI - A) divides multiples of a polynomial in s."""
         bound, matrix_term, body = formula.args
         if formula.op == "each_eigenvalue":
-            require(body.op == "=" and len(body.args) == 2, "each_eigenvalue takes an equation")
-            body = Term("+", (body.args[0], Term("-", (body.args[1],))))
-        fresh = named(f"#{bound.name}")
-        (variable,) = self.scope.variables.variable(fresh).powers
-        value, defined = self.scope.evaluate(substitute(body, {bound.name: fresh}))
+            require(body.op == "=", "each_eigenvalue takes an equation")
+            body = difference(*body.args)
+        require(is_polynomial(body, bound), f"the expression must be a polynomial in {bound.name}")
+        s = placeholder(SCALAR, formula)
+        (unknown,) = self.scope.variables.unknown(s).powers
+        value, defined = self.scope.evaluate(substitute(body, {bound: s}))
         matrix, matrix_defined = self.scope.evaluate(matrix_term)
-        index = variable.variables()[0]
-        require(_is_polynomial(body, bound), f"the expression must be a polynomial in {bound.name}")
-        poly = _coefficients(as_scalar(value), index)
-        characteristic, adjugates = matrices.resolvent(as_square(matrix))
+        poly = _coefficients(as_scalar(value), unknown.variables()[0])
+        characteristic, adjugates = matrices.resolvent(as_matrix(matrix))
         if formula.op == "each_eigenvalue":
             # The derivative takes all but one copy of each root out of the way.
             cofactors = [[c * Fraction(k) for k, c in enumerate(characteristic)][1:]]
@@ -240,16 +263,24 @@ class Meaning:
         return where(every([defined, matrix_defined]), exactly(condition))
 
 
-def _mentions(term: Term, name: Term) -> bool:
-    return term == name or any(_mentions(arg, name) for arg in term.args)
-
-
-def _is_polynomial(term: Term, name: Term) -> bool:
+def is_polynomial(term: Term, name: Term) -> bool:
+    if name not in term.free:
+        return True
     if term.op == "**" and term.args[1].op == "number" and term.args[1].value >= 0:
-        return _is_polynomial(term.args[0], name)
-    if term.op in ("+", "-", "*", "name", "det", "trace", "transpose", "entry", "list"):
-        return all(_is_polynomial(arg, name) for arg in term.args)
-    return not _mentions(term, name)
+        return is_polynomial(term.args[0], name)
+    is_kept = term.op in (
+        "+",
+        "-",
+        "*",
+        "bound",
+        "det",
+        "trace",
+        "transpose",
+        "entry",
+        "list",
+        "row",
+    )
+    return is_kept and all(is_polynomial(arg, name) for arg in term.args)
 
 
 def _coefficients(value: Scalar, index: int) -> list[Scalar]:

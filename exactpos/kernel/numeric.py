@@ -7,7 +7,7 @@ from typing import Any
 from . import matrices, roots
 from .rejection import TooLarge, field, require, typed
 from .rows import Row, Rows
-from .terms import rational
+from .syntax import rational
 
 MAX_RECOMPUTED_SIZE = 80
 _PRIME = 2**61 - 1

@@ -15,6 +15,7 @@ from .rejection import TooLarge
 # The top bit of each exponent stays clear, which exposes both overflow and borrowing.
 WIDTH = 16
 FIELD = (1 << WIDTH) - 1
+MAX_DEGREE = FIELD // 2
 MAX_VARIABLES = 4096
 MAX_PRODUCT = 20_000_000
 MAX_BITS = 10_000_000
@@ -25,9 +26,9 @@ def exponents(monomial: int) -> Iterator[tuple[int, int]]:
     """The variables of a monomial, each with its power."""
     while monomial:
         index = (monomial.bit_length() - 1) // WIDTH
-        power = monomial >> WIDTH * index
-        monomial -= power << WIDTH * index
-        yield index, power
+        exponent = monomial >> WIDTH * index
+        monomial -= exponent << WIDTH * index
+        yield index, exponent
 
 
 class Poly:
@@ -74,7 +75,7 @@ class Poly:
             for right, b in self.terms.items():
                 product[left + right] = product.get(left + right, 0) + a * b
         if reduce(or_, product, 0) & _TOP_BITS:
-            raise TooLarge(f"a polynomial has a degree above {FIELD // 2}")
+            raise TooLarge(f"a polynomial has a degree above {MAX_DEGREE}")
         return Poly(product)
 
     __radd__, __rmul__ = __add__, __mul__
@@ -142,8 +143,8 @@ class Ratio:
 
     def __pow__(self, power: int) -> Scalar:
         powers = {base: k * power for base, k in self.powers.items()}
-        if any(abs(k) > FIELD // 2 for k in powers.values()):
-            raise TooLarge(f"a polynomial has a degree above {FIELD // 2}")
+        if any(abs(k) > MAX_DEGREE for k in powers.values()):
+            raise TooLarge(f"a polynomial has a degree above {MAX_DEGREE}")
         return _scalar(self.scale**power, powers)
 
 
@@ -169,6 +170,13 @@ def _scalar(scale: Fraction, powers: dict[Poly, int]) -> Scalar:
     return Ratio(scale, powers) if scale and powers else scale
 
 
+def power(base: Scalar, exponent: int) -> Scalar:
+    scale = parts(base)[0]
+    if max(abs(scale.numerator), scale.denominator).bit_length() * exponent > MAX_BITS:
+        raise TooLarge(f"a power has more than {MAX_BITS} bits")
+    return base**exponent
+
+
 def cleared(values: list[Scalar]) -> tuple[list[Poly], Scalar]:
     """Polynomials, and the one unit that scales each of them back to its value."""
     split = [parts(value) for value in values]
@@ -191,9 +199,9 @@ def times(poly: Poly | int, unit: Scalar) -> Scalar:
     content = gcd(*poly.terms.values()) * (1 if poly.terms[max(poly.terms)] > 0 else -1)
     powers, common = dict(powers), 0
     for index, _ in exponents(min(poly.terms)):
-        power = min(monomial >> WIDTH * index & FIELD for monomial in poly.terms)
-        common += power << WIDTH * index
-        powers[Poly.variable(index)] = powers.get(Poly.variable(index), 0) + power
+        least = min(monomial >> WIDTH * index & FIELD for monomial in poly.terms)
+        common += least << WIDTH * index
+        powers[Poly.variable(index)] = powers.get(Poly.variable(index), 0) + least
     poly = Poly({monomial - common: c // content for monomial, c in poly.terms.items()})
     for base in powers:
         try:

@@ -13,6 +13,14 @@ class TooLarge(Rejected):
     """Checking would pass one of the kernel's limits."""
 
 
+class IllTyped(Rejected):
+    """An operator was applied to what it does not take."""
+
+
+class Unlisted(IllTyped):
+    """It takes no arguments of these sorts at all."""
+
+
 class Contradicted(Rejected):
     """The evidence is sound, and establishes the opposite verdict."""
 
@@ -34,6 +42,11 @@ def field(record: dict[str, Any], key: str, kind: type[T], default: T | None = N
     if default is None:
         raise Rejected(f"'{key}' is missing")
     return default
+
+
+def listed(record: dict[str, Any], key: str, kind: type[T]) -> list[T]:
+    """An optional list."""
+    return [typed(item, kind, f"each item of '{key}'") for item in field(record, key, list, [])]
 
 
 def only_keys(record: dict[str, Any], *known: str) -> None:

@@ -6,7 +6,7 @@ from math import comb, gcd, lcm
 from typing import Any
 
 from .rejection import field, require, typed
-from .terms import rational
+from .syntax import rational
 
 
 def integral(coefficients: list[Fraction]) -> list[int]:
@@ -112,6 +112,7 @@ def counts_by_discs(poly: list[int], centres: list[tuple[int, int]], bits: int) 
 def counts(poly: list[int], evidence: dict[str, Any], regions: tuple[bool, ...]) -> tuple[int, ...]:
     """Three counts for each region: True is the unit circle, and False the imaginary axis."""
     if "discs" not in evidence:
+        require("bits" not in evidence, "unknown key 'bits'")
         return sum(((circle_counts if disc else axis_counts)(poly) for disc in regions), ())
     bits = field(evidence, "bits", int)
     require(16 < bits <= 4096, "'bits' is out of range")

@@ -7,7 +7,7 @@ from operator import mul
 from typing import NamedTuple
 
 from .rejection import TooLarge, field, only_keys, require, typed
-from .terms import rational
+from .syntax import rational
 
 MAX_DIMENSION = 2_000_000
 

@@ -1,13 +1,14 @@
 r"""Terms as LaTeX. A name holds only letters, digits and underscores, so it cannot be a command.
 
->>> from exactpos.kernel.terms import parse
+>>> from exactpos.kernel.syntax import parse
 >>> print(latex(parse("-R1*beta/(2*L1) <= inv(A)[1, 2]")))
 -\frac{R_{1} \beta}{2 L_{1}} \leq \left(A^{-1}\right)_{1,2}
 """
 
 import re
 
-from ..kernel.terms import COMPARISONS, Term, spell
+from ..kernel.syntax import COMPARISONS, Expr, number, spell
+from .spelling import spelled
 
 GREEK = re.findall(
     r"\w+",
@@ -58,8 +59,8 @@ _BINDERS = {
 }
 
 
-def latex(term: Term) -> str:
-    return _print(term)[0]
+def latex(term: Expr) -> str:
+    return _print(spelled(term))[0]
 
 
 def _word(word: str) -> str:
@@ -81,20 +82,26 @@ def _name(name: str) -> str:
     return _word(match[1]) + (f"_{{{index}}}" if index else "'" * name.endswith("_"))
 
 
-def _within(term: Term, level: int) -> str:
+def _within(term: Expr, level: int) -> str:
     written, own = _print(term)
     return written if own >= level else rf"\left({written}\right)"
 
 
-def _product(args: tuple[Term, ...]) -> tuple[str, int]:
+def _as_divisor(factor: Expr) -> Expr:
+    is_unit_fraction = factor.value.numerator == 1 < factor.value.denominator
+    return Expr("1/", (number(factor.value.denominator),)) if is_unit_fraction else factor
+
+
+def _product(args: tuple[Expr, ...]) -> tuple[str, int]:
+    args = (args[0], *map(_as_divisor, args[1:]))
     if args[0].op == "-" or args[0].value < 0:
-        first = args[0].args[0] if args[0].op == "-" else args[0]._replace(value=-args[0].value)
-        return "-" + _within(Term("*", (first, *args[1:])), _PRODUCT), _SUM
+        first = args[0].args[0] if args[0].op == "-" else number(-args[0].value)
+        return "-" + _within(Expr("*", (first, *args[1:])), _PRODUCT), _SUM
     last = max((k for k, arg in enumerate(args) if arg.op == "1/"), default=-1)
     above = [arg for arg in args[: last + 1] if arg.op != "1/"]
     below = [arg.args[0] for arg in args if arg.op == "1/"]
 
-    def joined(factors: list[Term], lead: str = "") -> str:
+    def joined(factors: list[Expr], lead: str = "") -> str:
         pieces = (
             [latex(factors[0])]
             if len(factors) == 1 and not lead
@@ -110,12 +117,12 @@ def _product(args: tuple[Term, ...]) -> tuple[str, int]:
     return joined(list(args[last + 1 :]), fraction), _PRODUCT
 
 
-def _matrix(term: Term) -> str:
+def _matrix(term: Expr) -> str:
     rows = (" & ".join(map(latex, row.args if row.op == "list" else [row])) for row in term.args)
     return r"\begin{bmatrix} " + r" \\ ".join(rows) + r" \end{bmatrix}"
 
 
-def _value(term: Term) -> tuple[str, int]:
+def _value(term: Expr) -> tuple[str, int]:
     op, args = term.op, term.args
     match op:
         case "+":
@@ -157,7 +164,7 @@ def _value(term: Term) -> tuple[str, int]:
     return rf"{function}\left({', '.join(map(latex, args))}\right)", _POWER
 
 
-def _print(term: Term) -> tuple[str, int]:
+def _print(term: Expr) -> tuple[str, int]:
     op, args = term.op, term.args
     if op == "number":
         top, _, bottom = spell(abs(term.value)).partition("/")

@@ -9,14 +9,16 @@ from .. import limits
 from ..errors import InputError
 
 _NUMERAL = re.compile(r"([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+))(?:[eE]([-+]?[0-9]+))?(?:/([0-9]+))?")
-_SUPERSCRIPTS = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SUPERSCRIPTS = re.compile("[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹ⁱⁿᵃᵇᶜᵈᵉᶠᵍʰʲᵏˡᵐᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴬ-ᴿᵁᵂ]+")
+_TRANSPOSES = re.compile(r"ᵀ|\^?⊤|[′’]")
 _VULGAR = re.compile("([0-9]*)([¼-¾⅐-⅞])")
 _GREEK = re.compile("[Α-Ωα-ω]")
 _SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑", "-")
     | dict.fromkeys("×·⋅∗", "*")
     | dict.fromkeys("÷⁄∕", "/")
-    | {"≤": "<=", "≥": ">=", "≠": "!=", "\u200b": "", "\ufeff": ""}
+    | {"≤": "<=", "≥": ">=", "≠": "!=", "⩽": "<=", "⩾": ">=", "\u200b": "", "\ufeff": ""}
+    | {"∧": " and ", "∨": " or ", "¬": " not ", "⇒": " implies ", "⇔": " iff "}
 )
 
 
@@ -28,7 +30,7 @@ def plain(text: str) -> str:
     """
     if text.isascii():
         return text
-    text = _SUPERSCRIPTS.sub(lambda m: f"^({m[0]})", text)
+    text = _SUPERSCRIPTS.sub(lambda m: f"^({m[0]})", _TRANSPOSES.sub("'", text))
     text = _VULGAR.sub(lambda m: f"({m[1]}+{m[2]})" if m[1] else f"({m[2]})", text)
     text = re.sub(r"√\s*([\w.]+)", r"√(\1)", text)
     text = re.sub(r"(?<=[^\W\d])√", "*√", text).replace("√", "sqrt")

@@ -1,31 +1,31 @@
-"""Users' text to terms. Text is parsed by a grammar and never run."""
+"""Users' text to expressions. Text is parsed by a grammar and never run."""
 
 import re
+from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from lark import Lark, Token, Transformer, UnexpectedInput, v_args
+from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 
 from .. import limits
 from ..errors import InputError, quoted, suggestion
-from ..kernel.terms import Term, named, number
+from ..kernel.reading import KEYWORDS
+from ..kernel.syntax import Expr, Place, named, number
+from ..kernel.types import NAME, OVER_INDICES, SIGNATURES
+from .brackets import Separators
 from .numerals import numeral, plain
-from .vocabulary import SIGNATURES
+from .places import marked
 
-_CONSTANTS = {
-    "pi": "pi",
-    "Pi": "pi",
-    "true": "true",
-    "True": "true",
-    "false": "false",
-    "False": "false",
-}
+FUNCTIONS = [op for op in (*SIGNATURES, *OVER_INDICES) if op.isidentifier() and op not in KEYWORDS]
+FUNCTIONS.remove("pi")
+_CONSTANTS = {word: word.lower() for word in ("pi", "Pi", "true", "True", "false", "False")}
 _SYMPY_RELATIONS = {"Eq": "=", "Ne": "!="}
 _SYNONYMS = {"Sqrt": "sqrt", "Abs": "abs"}
 _NOT_NUMBERS = {"nan", "inf", "infinity", "oo", "zoo", "null", "none"}
-_RESERVED = {"and", "or", "not", "implies", "iff"}
+_NOT_SYMBOLS = ("sqrt", "sin", "cos", "tan", "exp", "log", "ln")
 # Other notations for numbers, which would otherwise read as a number times a symbol.
 _TRAPS = (
     (
@@ -34,7 +34,7 @@ _TRAPS = (
     ),
     (r"(?<![\w.])[0-9]*\.[0-9]*[dD][-+]?[0-9]", "write the exponent with e, as in 1.5e-3"),
     (r"(?<![\w.])(?:0[xX][0-9a-fA-F]|[0-9.]+_)", "numbers must be plain decimals"),
-    (r"(?<![\w.])[0-9.]+ ?[xX] ?10 ?\^", "write a power of ten as in 1.5e-3"),
+    (r"(?<![\w.])[0-9.]+\s*[xX]\s*10\s*\^", "write a power of ten as in 1.5e-3"),
 )
 
 
@@ -46,101 +46,198 @@ class _Misplaced(Exception):
 class _Juxtaposed(NamedTuple):
     """A product written without its sign, which `/` would leave ambiguous."""
 
-    factors: tuple[Term, ...]
+    factors: tuple[Expr, ...]
+    place: Place | None = None
 
 
-def _term(node: Any) -> Term:
-    return Term("*", node.factors) if isinstance(node, _Juxtaposed) else node
+class _Equivalence(NamedTuple):
+    """An `iff` outside parentheses, which a second one would leave ambiguous."""
+
+    sides: tuple[Expr, ...]
+    place: Place | None = None
 
 
-@v_args(inline=True)
-class _Builder(Transformer[Token, Any]):
-    def implies(self, *sides: Any) -> Term:
-        return Term("implies", self.arguments(*sides))
+class _Row(NamedTuple):
+    items: list[Any]
+    separators: list[Token]
+    place: Place | None = None
 
-    def iff(self, *sides: Any) -> Term:
-        return Term("iff", self.arguments(*sides))
 
-    def disjunction(self, *parts: Any) -> Term:
-        return Term("or", self.arguments(*parts))
+class _Bracket(NamedTuple):
+    """One outside parentheses, which inside another may be a row of it."""
 
-    def conjunction(self, *parts: Any) -> Term:
-        return Term("and", self.arguments(*parts))
+    rows: tuple[_Row, ...]
+    place: Place | None = None
 
-    def negate(self, inner: Any) -> Term:
-        return Term("not", (_term(inner),))
 
-    def comparison(self, *items: Any) -> Term:
-        pairs = zip(items[1::2], pairwise(self.arguments(*items[::2])), strict=True)
-        links = tuple(Term(str(op).replace("==", "="), sides) for op, sides in pairs)
-        return links[0] if len(links) == 1 else Term("and", links)
+def _expr(node: Any) -> Expr:
+    if isinstance(node, _Juxtaposed):
+        return Expr("*", node.factors, place=node.place)
+    if isinstance(node, _Equivalence):
+        return Expr("iff", node.sides, place=node.place)
+    if isinstance(node, _Bracket):
+        return _matrix(node)
+    expr: Expr = node
+    return expr
 
-    def sum(self, first: Any, *rest: Any) -> Term:
-        signed = (self.with_sign(*pair) for pair in zip(rest[::2], rest[1::2], strict=True))
-        return Term("+", self.arguments(first, *signed))
 
-    def product(self, first: Any, *rest: Any) -> Term:
-        factors = [_term(first)]
+def _matrix(bracket: _Bracket) -> Expr:
+    """A list of rows. `[a, b]` is `flat`: where it stands says whether it is a row or a column."""
+    rows, first = bracket.rows, bracket.rows[0]
+    items = [item for row in rows for item in row.items]
+    are_rows = all(isinstance(item, _Bracket) and len(item.rows) == 1 for item in items)
+    if are_rows and len(rows) == 1:
+        rows = tuple(item.rows[0] for item in items)
+    elif len(rows) == 1 and (kinds := {token.type for token in first.separators}) - {"BLANK"}:
+        if "BLANK" in kinds:
+            blank = next(token for token in first.separators if token.type == "BLANK")
+            raise _Misplaced(blank, "separate these entries by commas or by blanks, not by both")
+        return Expr("flat", tuple(map(_expr, items)), place=bracket.place)
+    lists = (Expr("list", tuple(map(_expr, row.items)), place=row.place) for row in rows)
+    return Expr("list", tuple(lists), place=bracket.place)
+
+
+class _Builder:
+    """One method for each rule of the grammar."""
+
+    def built(self, root: Tree[Token], source: str) -> Expr:
+        """From the leaves up, without recursion, and each node with its place."""
+        nodes: dict[int, Any] = {}
+        for tree in root.iter_subtrees():
+            node = getattr(self, tree.data)(*(nodes.get(id(x), x) for x in tree.children))
+            place = Place(source, tree.meta.start_pos, tree.meta.end_pos)
+            if isinstance(node, Expr):
+                node = node if node.place else replace(node, place=place)
+            elif hasattr(node, "place"):
+                node = node._replace(place=place)
+            nodes[id(tree)] = node
+        return _expr(nodes[id(root)])
+
+    def implies(self, *sides: Any) -> Expr:
+        return Expr("implies", _each(*sides))
+
+    def iff(self, left: Any, token: Token, right: Any) -> _Equivalence:
+        if isinstance(right, _Equivalence):
+            raise _Misplaced(token, "P iff Q iff R is ambiguous: write (P iff Q) and (Q iff R)")
+        return _Equivalence(_each(left, right))
+
+    def disjunction(self, *parts: Any) -> Expr:
+        return Expr("or", _each(*parts))
+
+    def conjunction(self, *parts: Any) -> Expr:
+        return Expr("and", _each(*parts))
+
+    def negate(self, inner: Any) -> Expr:
+        return Expr("not", _each(inner))
+
+    def comparison(self, *items: Any) -> Expr:
+        pairs = zip(items[1::2], pairwise(_each(*items[::2])), strict=True)
+        links = tuple(Expr(str(op).replace("==", "="), sides) for op, sides in pairs)
+        return links[0] if len(links) == 1 else Expr("and", links)
+
+    def sum(self, first: Any, *rest: Any) -> Expr:
+        signed = (_signed(*pair) for pair in zip(rest[::2], rest[1::2], strict=True))
+        return Expr("+", _each(first, *signed))
+
+    def product(self, first: Any, *rest: Any) -> Expr:
+        factors = [_expr(first)]
         for op, factor in zip(rest[::2], rest[1::2], strict=True):
             if op == "/" and isinstance(factor, _Juxtaposed):
                 raise _Misplaced(op, "a/b c is ambiguous: write a/(b*c) or a/b*c")
-            factors.append(Term("1/", (factor,)) if op == "/" else _term(factor))
-        return Term("*", tuple(factors))
+            factors.append(Expr("1/", _each(factor)) if op == "/" else _expr(factor))
+        return Expr("*", tuple(factors))
 
     def with_sign(self, sign: Token, operand: Any) -> Any:
-        if sign == "+":
-            return operand
-        if isinstance(operand, _Juxtaposed):
-            return _Juxtaposed((Term("-", operand.factors[:1]), *operand.factors[1:]))
-        return Term("-", (operand,))
+        return _signed(sign, operand)
 
     def juxtaposed(self, *factors: Any) -> _Juxtaposed:
-        return _Juxtaposed(self.arguments(*factors))
+        for before, factor in pairwise(factors):
+            if isinstance(factor, _Bracket) and _expr(before).op != "number":
+                raise marked("write A[1,2] for an entry, or A*[1; 2] for a product", factor.place)
+        return _Juxtaposed(_each(*factors))
 
     def power(self, base: Any, exponent: Any = None) -> Any:
-        if exponent is None:
-            return base
-        if isinstance(exponent, _Juxtaposed):
-            return _Juxtaposed(
-                (self.power(_term(base), exponent.factors[0]), *exponent.factors[1:])
-            )
-        if isinstance(base, _Juxtaposed):
-            return _Juxtaposed((*base.factors[:-1], self.power(base.factors[-1], exponent)))
-        return Term("**", (base, exponent))
+        return base if exponent is None else _power(base, exponent)
 
-    def group(self, inner: Any) -> Term:
-        return _term(inner)
+    def group(self, inner: Any) -> Expr:
+        return _expr(inner)
 
-    def numeral(self, token: Token) -> Term:
+    def numeral(self, token: Token) -> Expr:
         return number(numeral(token) or Fraction(0))
 
-    def name(self, token: Token) -> Term:
-        if token.lower() in _NOT_NUMBERS or token == "NA":
-            raise _Misplaced(token, f"{token} is not a finite number")
-        if token in _RESERVED:
-            raise _Misplaced(token, f"unexpected '{token}'")
-        if token in ("sqrt", "sin", "cos", "tan", "exp", "log", "ln"):
-            raise _Misplaced(token, f"{token} names a function, not a symbol")
-        return Term(_CONSTANTS[token]) if token in _CONSTANTS else named(str(token))
+    def name(self, token: Token) -> Expr:
+        if complaint := _not_a_name(token):
+            raise _Misplaced(token, complaint)
+        return Expr(_CONSTANTS[token]) if token in _CONSTANTS else named(str(token))
 
-    def call(self, token: Token, args: tuple[Term, ...]) -> Any:
+    def call(self, token: Token, args: tuple[Expr, ...]) -> Any:
         function = _SYNONYMS.get(token[:-1], token[:-1])
-        if function in SIGNATURES:
-            return Term(function, args)
+        if function in FUNCTIONS:
+            return Expr(function, args)
         if function in _SYMPY_RELATIONS and len(args) == 2:
-            return Term(_SYMPY_RELATIONS[function], args)
+            return Expr(_SYMPY_RELATIONS[function], args)
         if re.fullmatch(r"[A-Za-z]_?[0-9]*", function) and len(args) == 1 and args[0].op == "+":
             return _Juxtaposed((named(function), args[0]))
-        raise _Misplaced(token, f"unknown function {function}{suggestion(function, SIGNATURES)}")
+        raise _Misplaced(token, f"unknown function {function}{suggestion(function, FUNCTIONS)}")
 
-    def entry(self, matrix: Any, indices: tuple[Term, ...]) -> Term:
-        return Term("entry", (_term(matrix), *indices))
+    def entry(self, matrix: Any, indices: tuple[Expr, ...]) -> Any:
+        return _after(matrix, lambda last: Expr("entry", (last, *indices)))
 
-    def listed(self, items: tuple[Term, ...]) -> Term:
-        return Term("list", items)
+    def transposed(self, matrix: Any) -> Any:
+        return _after(matrix, lambda last: Expr("transpose", (last,)))
 
-    def arguments(self, *items: Any) -> tuple[Term, ...]:
-        return tuple(map(_term, items))
+    def bracket(self, *rows: _Row) -> _Bracket:
+        return _Bracket(rows)
+
+    def row(self, *items: Any) -> _Row:
+        return _Row(list(items[::2]), list(items[1::2]))
+
+    def ranging(self, name: Any, dim: Any) -> Expr:
+        return Expr(":", _each(name, dim))
+
+    def arguments(self, *items: Any) -> tuple[Expr, ...]:
+        return _each(*items)
+
+
+def _each(*nodes: Any) -> tuple[Expr, ...]:
+    return tuple(map(_expr, nodes))
+
+
+def _signed(sign: Token, operand: Any) -> Any:
+    if isinstance(operand, _Juxtaposed) and sign == "-":
+        return _Juxtaposed((Expr("-", operand.factors[:1]), *operand.factors[1:]))
+    if sign == "-":
+        return Expr("-", _each(operand))
+    return operand if isinstance(operand, _Juxtaposed) else _expr(operand)
+
+
+def _after(node: Any, apply: Callable[[Expr], Expr]) -> Any:
+    """What follows a(b + c) belongs to its last factor."""
+    if isinstance(node, _Juxtaposed):
+        return _Juxtaposed((*node.factors[:-1], apply(node.factors[-1])))
+    return apply(_expr(node))
+
+
+def _power(base: Any, exponent: Any) -> Any:
+    if isinstance(exponent, _Juxtaposed):
+        return _Juxtaposed((_expr(_power(base, exponent.factors[0])), *exponent.factors[1:]))
+    return _after(base, lambda last: Expr("**", (last, _expr(exponent))))
+
+
+def _not_a_name(word: str) -> str:
+    if word.lower() in _NOT_NUMBERS or word == "NA":
+        return f"{word} is not a finite number"
+    if word in _NOT_SYMBOLS:
+        return f"{word} names a function, not a symbol"
+    return f"unexpected '{word}'" if word in KEYWORDS and word not in _CONSTANTS else ""
+
+
+def read_name(text: object) -> str:
+    """One that a user declares or defines, in the spelling that statements have for it."""
+    name = plain(str(text)).strip()
+    if not NAME.fullmatch(name) or _not_a_name(name) or _CONSTANTS.get(name, "pi") != "pi":
+        raise InputError(f"{quoted(str(text))} cannot be a name")
+    return name
 
 
 @cache
@@ -149,35 +246,41 @@ def _parser() -> Lark:
         "grammar.lark",
         rel_to=__file__,
         parser="lalr",
-        transformer=_Builder(),
+        lexer="basic",
+        postlex=Separators(),
+        propagate_positions=True,
         maybe_placeholders=False,
     )
 
 
-def parse(text: str, caret: bool = False) -> Term:
-    """A term or a formula. With `caret`, an error shows its place on a second line."""
+def parse(text: str, caret: bool = False) -> Expr:
+    """A value or a formula. With `caret`, an error shows its place on a second line."""
     limits.enforce(len(text), limits.FORMULA_CHARACTERS, "the length of a formula")
-    source = " ".join(plain(text).split())
+    source = plain(text).strip()
+
+    def error_at(position: int, cause: str) -> InputError:
+        if caret:
+            return marked(cause, Place(source, position, position + 1))
+        return InputError(f"{quoted(source)}, character {position + 1}: {cause}")
+
     for pattern, cause in _TRAPS:
         if match := re.search(pattern, source):
-            raise _syntax_error(source, match.start(), cause, caret)
+            raise error_at(match.start(), cause)
     try:
-        term = _term(_parser().parse(source))
+        expr = _Builder().built(_parser().parse(source), source)
     except UnexpectedInput as error:
-        ended = getattr(error, ("token"), None) is not None and error.token.type == "$END"  # type: ignore[attr-defined]
-        position = len(source) if ended else error.pos_in_stream or 0
-        cause = "it ends too early" if ended else f"unexpected {source[position]!r}"
-        raise _syntax_error(source, position, cause, caret) from None
+        if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+            raise error_at(len(source), "it ends too early") from None
+        position = error.pos_in_stream or 0
+        raise error_at(position, f"unexpected {source[position]!r}") from None
     except _Misplaced as error:
-        raise _syntax_error(source, error.position, error.cause, caret) from None
-    level, depth = [term], 0
+        raise error_at(error.position, error.cause) from None
+    except RecursionError:
+        raise InputError(
+            f"the nesting of a formula is beyond the limit of {limits.NESTING}"
+        ) from None
+    level, depth = [expr], 0
     while level:
-        level, depth = [arg for node in level for arg in node.args], depth + 1
+        level, depth = list({id(x): x for node in level for x in node.args}.values()), depth + 1
         limits.enforce(depth, limits.NESTING, "the nesting of a formula")
-    return term
-
-
-def _syntax_error(source: str, position: int, cause: str, caret: bool) -> InputError:
-    if caret and len(source) <= 200 and source.isprintable():
-        return InputError(f"{cause}\n  {source}\n  {' ' * position}^")
-    return InputError(f"{quoted(source)}, character {position + 1}: {cause}")
+    return expr

@@ -1,99 +1,115 @@
-"""Terms as text, in the spelling that the kernel reads."""
+"""Expressions as text: in the spelling that the kernel reads, or as users write them."""
 
 from fractions import Fraction
+from typing import NamedTuple
 
-from ..kernel.terms import COMPARISONS, Term, named, spell
+from ..kernel.syntax import COMPARISONS, Expr, named, spell
+from .spelling import Setting, spelled
 
 _IMPLIES, _OR, _AND, _NOT, _COMPARISON, _SUM, _PRODUCT, _SIGNED, _POWER, _ATOM = range(10)
 
 
-def text(term: Term) -> str:
-    """For scalars this is also SymPy's syntax."""
-    return _print(term)[0]
+def text(expr: Expr, setting: Setting | None = None) -> str:
+    """For scalars this is also SymPy's syntax. In its setting, a term is read back the same."""
+    return _STRICT.whole(spelled(expr, setting))
 
 
-def readable(term: Term) -> str:
-    return text(_abbreviated(term)).replace("**", "^")
+def readable(expr: Expr, setting: Setting | None = None) -> str:
+    """With ^ for a power, and matrices by rows as in [1 2; 3 4]."""
+    return _USUAL.whole(spelled(expr, setting))
 
 
-def displayed(term: Term) -> str:
-    """As `readable`, with matrices by rows as in [1 2; 3 4], and x' for a rate."""
-    if term.op == "list":
-        rows = [list(map(displayed, row.args if row.op == "list" else [row])) for row in term.args]
-        gap = ", " if any(" " in entry for row in rows for entry in row) else " "
-        return "[" + "; ".join(gap.join(row) for row in rows) + "]"
-    if term.op in ("rate", "imaginary"):
-        return f"{displayed(term.args[0])}'" if term.args else "i"
-    return readable(_with_leaves_displayed(term)).replace("+ -", "- ").replace("- -", "+ ")
+def displayed(expr: Expr) -> str:
+    """As `readable`, with x' for a rate, and signs run together."""
+    return readable(_with_rates(spelled(expr))).replace("+ -", "- ").replace("- -", "+ ")
 
 
-def _with_leaves_displayed(term: Term) -> Term:
-    if term.op in ("list", "rate", "imaginary"):
-        return named(displayed(term))
-    return term._replace(args=tuple(map(_with_leaves_displayed, term.args)))
-
-
-def _abbreviated(term: Term) -> Term:
-    if term.op == "constant":
-        return named(term.name)
-    return term._replace(args=tuple(map(_abbreviated, term.args)))
-
-
-def _within(term: Term, level: int) -> str:
-    written, own = _print(term)
-    return written if own >= level else f"({written})"
-
-
-def _listed(terms: tuple[Term, ...]) -> str:
-    return ", ".join(map(text, terms))
+def _with_rates(expr: Expr) -> Expr:
+    if expr.op in ("rate", "imaginary"):
+        return named(f"{displayed(expr.args[0])}'" if expr.args else "i")
+    return Expr(expr.op, tuple(map(_with_rates, expr.args)), expr.name, expr.value)
 
 
 def _number(value: Fraction) -> tuple[str, int]:
     return spell(value), _PRODUCT if value.denominator > 1 else _SIGNED if value < 0 else _ATOM
 
 
-def _print(term: Term) -> tuple[str, int]:
-    op, args = term.op, term.args
-    if op == "number":
-        return _number(term.value)
-    if op == "constant":  # a long closed form, named by its decimal
-        return _print(args[0])
-    if not args:
-        return term.name or op, _ATOM
-    if op in ("implies", "iff"):
-        return f" {op} ".join(_within(arg, _OR) for arg in args), _IMPLIES
-    if op in ("or", "and"):
-        return f" {op} ".join(_within(arg, _NOT) for arg in args), _OR if op == "or" else _AND
-    if op == "not":
-        return f"not {_within(args[0], _ATOM)}", _NOT
-    if op in COMPARISONS:
-        return f" {op} ".join(_within(arg, _SUM) for arg in args), _COMPARISON
-    if op == "+":
-        rest = (
-            f" - {_within(arg.args[0], _PRODUCT)}"
-            if arg.op == "-"
-            else f" + {_within(arg, _PRODUCT)}"
-            for arg in args[1:]
-        )
-        return _within(args[0], _PRODUCT) + "".join(rest), _SUM
-    if op == "*":
-        rest = (
-            f"/{_within(arg.args[0], _POWER)}" if arg.op == "1/" else f"*{_within(arg, _POWER)}"
-            for arg in args[1:]
-        )
-        return _within(args[0], _SIGNED) + "".join(rest), _PRODUCT
-    if op == "1/":
-        return f"1/{_within(args[0], _POWER)}", _PRODUCT
-    if op == "-":
-        return f"-{_within(args[0], _POWER)}", _SIGNED
-    if op == "**":
-        return "**".join(_within(arg, _ATOM) for arg in args), _POWER
-    if op == "entry":
-        return f"{_within(args[0], _ATOM)}[{_listed(args[1:])}]", _ATOM
-    return (f"[{_listed(args)}]" if op == "list" else f"{op}({_listed(args)})"), _ATOM
+class _Printer(NamedTuple):
+    is_strict: bool
+
+    def whole(self, expr: Expr) -> str:
+        return self._print(expr)[0]
+
+    def listed(self, exprs: tuple[Expr, ...]) -> str:
+        return ", ".join(map(self.whole, exprs))
+
+    def _within(self, expr: Expr, level: int) -> str:
+        written, own = self._print(expr)
+        return written if own >= level else f"({written})"
+
+    def _summand(self, expr: Expr) -> str:
+        if expr.op == "-":
+            return f" - {self._within(expr.args[0], _PRODUCT)}"
+        if expr.value < 0:
+            return f" - {spell(-expr.value)}"
+        return f" + {self._within(expr, _PRODUCT)}"
+
+    def _factor(self, expr: Expr) -> str:
+        if expr.op == "1/":
+            return f"/{self._within(expr.args[0], _POWER)}"
+        if expr.value.numerator == 1 < expr.value.denominator:
+            return f"/{spell(expr.value.denominator)}"
+        return f"*{self._within(expr, _POWER)}"
+
+    def _matrix(self, expr: Expr) -> str:
+        if expr.op == "flat" or any(row.op != "list" for row in expr.args):
+            return f"[{self.listed(expr.args)}]"
+        rows = [list(map(self.whole, row.args)) for row in expr.args]
+        needs_commas = any(" " in entry or entry[0] == "[" for row in rows for entry in row)
+        # One row with commas, [a + b, c], could be taken for a column.
+        if self.is_strict or (needs_commas and len(rows) == 1):
+            return "[" + ", ".join(f"[{', '.join(row)}]" for row in rows) + "]"
+        return "[" + "; ".join((", " if needs_commas else " ").join(row) for row in rows) + "]"
+
+    def _print(self, expr: Expr) -> tuple[str, int]:
+        op, args, within = expr.op, expr.args, self._within
+        if op == "number":
+            return _number(expr.value)
+        if op == "constant":  # a long closed form, named by its decimal
+            return self._print(args[0]) if self.is_strict else (expr.name, _ATOM)
+        if not args:
+            return expr.name or op, _ATOM
+        if op in ("implies", "iff"):
+            return f" {op} ".join(within(arg, _OR) for arg in args), _IMPLIES
+        if op in ("or", "and"):
+            return f" {op} ".join(within(arg, _NOT) for arg in args), _OR if op == "or" else _AND
+        if op == "not":
+            return f"not {within(args[0], _ATOM)}", _NOT
+        if op in COMPARISONS:
+            return f" {op} ".join(within(arg, _SUM) for arg in args), _COMPARISON
+        if op == "+":
+            return within(args[0], _PRODUCT) + "".join(map(self._summand, args[1:])), _SUM
+        if op == "*":
+            return within(args[0], _SIGNED) + "".join(map(self._factor, args[1:])), _PRODUCT
+        if op == "1/":
+            return f"1/{within(args[0], _POWER)}", _PRODUCT
+        if op == "-":
+            return f"-{within(args[0], _POWER)}", _SIGNED
+        if op == "**":
+            return ("**" if self.is_strict else "^").join(within(x, _ATOM) for x in args), _POWER
+        if op == "entry":
+            return f"{within(args[0], _ATOM)}[{self.listed(args[1:])}]", _ATOM
+        if op == ":":
+            return ": ".join(map(self.whole, args)), _IMPLIES
+        return (
+            self._matrix(expr) if op in ("list", "flat") else f"{op}({self.listed(args)})"
+        ), _ATOM
 
 
-def sympy_condition(term: Term) -> str:
+_STRICT, _USUAL = _Printer(True), _Printer(False)
+
+
+def sympy_condition(term: Expr) -> str:
     """A value, or a condition on scalars with `&`, `|`, `Eq` and `Ne`."""
     if term.op == "Piecewise":
         pieces = zip(term.args[::2], term.args[1::2], strict=True)
@@ -105,5 +121,5 @@ def sympy_condition(term: Term) -> str:
         ]
         return (" & " if term.op == "and" else " | ").join(parts)
     if term.op in ("=", "!="):
-        return f"{'Eq' if term.op == '=' else 'Ne'}({_listed(term.args)})"
+        return f"{'Eq' if term.op == '=' else 'Ne'}({_STRICT.listed(term.args)})"
     return text(term).capitalize() if term.op in ("true", "false") else text(term)

@@ -1,9 +1,10 @@
 """One line of a worked derivation."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
+from ..kernel.terms import Term
 from .printing import displayed
 
 # Steps are kept for objects up to this size, which is about what fits on a page.
@@ -17,13 +18,13 @@ class Step(NamedTuple):
     """
 
     rule: str
-    formula: Term | None = None
+    formula: Expr | None = None
     kind: Literal["heading", "definition", "assumption", "fact", "remark"] = "fact"
     # How many suppositions are open.
     depth: int = 0
     table: Sequence[Sequence[str]] = ()
-    # Names that stand for arbitrary matrices, with their rows and columns. 0 is n.
-    shapes: tuple[tuple[str, int, int], ...] = ()
+    # The variables that the step brings in.
+    variables: tuple[Term, ...] = ()
 
     def __str__(self) -> str:
         return f"{self.rule}: {displayed(self.formula)}" if self.formula else self.rule
@@ -33,20 +34,19 @@ def heading(title: str) -> Step:
     return Step(title, kind="heading")
 
 
-def declarations(shapes: Sequence[tuple[str, int, int]]) -> list[Step]:
-    listed = ", ".join(
-        f"{name} is {rows or 'n'}×{columns or 'n'}" for name, rows, columns in shapes
-    )
-    return [Step(listed, kind="remark", shapes=tuple(shapes))] if shapes else []
+def declarations(variables: Iterable[Term]) -> list[Step]:
+    matrices = tuple(x for x in variables if x.is_matrix)
+    listed = ", ".join(f"{x.name} is {str(x.type).replace(' x ', '×')}" for x in matrices)
+    return [Step(listed, kind="remark", variables=matrices)] if matrices else []
 
 
 def remark(text: str) -> Step:
     return Step(text, kind="remark")
 
 
-def definition(rule: str, name: str, value: Term) -> Step:
-    return Step(rule, Term("=", (named(name), value)), "definition")
+def definition(rule: str, name: str, value: Expr) -> Step:
+    return Step(rule, Expr("=", (named(name), value)), "definition")
 
 
-def equation(rule: str, left: Term, right: Term) -> Step:
-    return Step(rule, Term("=", (left, right)))
+def equation(rule: str, left: Expr, right: Expr) -> Step:
+    return Step(rule, Expr("=", (left, right)))

@@ -9,9 +9,12 @@ from .. import limits
 from ..algebra.matrices import Matrix, from_dense
 from ..algebra.rational_functions import Entry, evaluate
 from ..errors import InputError, at
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
+from ..kernel.terms import parts_of
+from ..kernel.types import SCALAR
+from ..language.building import free_names
 from ..language.numerals import numeral, plain
-from ..language.sorts import require_formula
+from ..language.spelling import Setting, spelled
 from ..language.steps import Step
 from .options import Options
 
@@ -29,10 +32,10 @@ class Draft:
     inputs: Sequence[str] = ()
     # Assumptions as the source states them, and as its form implies them.
     stated: list[object] = field(default_factory=list)
-    assume: list[Term] = field(default_factory=list)
+    assume: list[Expr] = field(default_factory=list)
     # Symbols that are positive unless an assumption bounds them, like a netlist's resistances.
-    positive_by_default: list[Term] = field(default_factory=list)
-    needs: list[Term] = field(default_factory=list)
+    positive_by_default: list[Expr] = field(default_factory=list)
+    needs: list[Expr] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     steps: Sequence[Step] = ()
     reversible: bool = False
@@ -70,21 +73,29 @@ class Draft:
         return Fraction(1, 10**self.places) if self.places else None
 
 
-def parsed(text: str) -> Term:
+def parsed(text: str) -> Expr:
     # Plain numbers never get here, and so never wait for the grammar to load.
     from ..language.parsing import parse
 
     return parse(text)
 
 
-def condition(text: object) -> Term:
+def condition(text: object) -> Expr:
     """A condition on scalars."""
     if not isinstance(text, str):
         raise InputError(f"an assumption must be text such as 'R1 > 0', not {text!r}")
     with at("assumption"):
-        formula = parsed(text)
-        require_formula(formula)
-    return formula
+        return _typed_condition(parsed(text))
+
+
+def _typed_condition(formula: Expr) -> Expr:
+    from ..language.elaboration import elaborate
+    from ..language.names import Names
+
+    found = elaborate([formula], Names(dict.fromkeys(free_names(formula), SCALAR)))
+    if any(isinstance(dim, str) for part in parts_of(*found.terms) for dim in part.type.dims):
+        raise InputError("it must be about the symbols, and not about matrices of every size")
+    return spelled(found.terms[0], Setting(0, ()))
 
 
 def require_rectangle(lengths: Sequence[int]) -> None:

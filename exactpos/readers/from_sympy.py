@@ -8,7 +8,7 @@ import sympy
 
 from ..algebra.rational_functions import Entry, evaluate
 from ..errors import InputError, quoted
-from ..kernel.terms import Term, named, number
+from ..kernel.syntax import Expr, named, number
 from ..language.building import ZERO, apply
 from ..language.numerals import plain
 from .arrays import float_value
@@ -29,7 +29,7 @@ def read_expression(expression: Any, draft: Draft) -> Entry:
     return evaluate(_term(expression, draft), needs=draft.needs)
 
 
-def _term(expression: Any, draft: Draft) -> Term:
+def _term(expression: Any, draft: Draft) -> Expr:
     if expression.is_Rational:
         return number(Fraction(int(expression.p), int(expression.q)))
     if expression.is_Float:
@@ -42,7 +42,7 @@ def _term(expression: Any, draft: Draft) -> Term:
             else number(Fraction(str(expression)))
         )
     if expression is sympy.pi:
-        return Term("pi")
+        return Expr("pi")
     if expression.is_Symbol:
         return _symbol(expression, draft)
     if expression.func in _OPERATORS:
@@ -52,7 +52,7 @@ def _term(expression: Any, draft: Draft) -> Term:
     )
 
 
-def _symbol(symbol: Any, draft: Draft) -> Term:
+def _symbol(symbol: Any, draft: Draft) -> Expr:
     name = re.sub(r"[\\{}]", "", plain(symbol.name))
     reserved = name in ("pi", "true", "false", "and", "or", "not", "implies", "iff")
     if reserved or not re.fullmatch(r"[A-Za-z_][A-Za-z_0-9]*", name):

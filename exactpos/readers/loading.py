@@ -11,10 +11,11 @@ from ..algebra.matrices import Matrix
 from ..algebra.rational_functions import Entry
 from ..decide.prover import follows, require_consistent
 from ..errors import InputError, at, suggestion
-from ..kernel.terms import Term, named, number, substitute
-from ..language.building import ZERO, apply, free_names
+from ..kernel.syntax import Expr, named, number
+from ..language.building import ZERO, apply, free_names, substitute
 from ..language.numerals import plain
 from ..language.printing import readable
+from ..language.spelling import fresh_name
 from ..systems.building import build, range_assumptions
 from ..systems.domain import with_plain_needs_dropped
 from ..systems.system import System
@@ -50,9 +51,10 @@ def load_matrix(source: Any, option: str) -> Matrix | None:
 
 
 def load_with_extras(
-    source: Any, options: Mapping[str, Any], extra_names: tuple[str, ...] = ()
-) -> tuple[System, dict[str, Entry]]:
-    """Also returns the values given for `extra_names`, such as a theorem's h."""
+    source: Any, options: Mapping[str, Any], extras: tuple[str, ...] = (), apart: bool = False
+) -> tuple[System, dict[str, Entry], dict[str, str]]:
+    """Also returns the values given for `extras`, such as a theorem's h. If they are kept `apart`
+    from the system's symbols, those that meet one go by another name, which is returned too."""
     draft = Draft(checked(options))
     if isinstance(source, System):
         _reopen(source, draft)
@@ -64,6 +66,9 @@ def load_with_extras(
         else nullcontext()
     ):
         system = _built(draft)
+    symbols = {*system.symbols, *draft.values_used}
+    renamed = {x: fresh_name(x, {*symbols, *extras}) for x in extras if apart and x in symbols}
+    extra_names = tuple(renamed.get(name, name) for name in extras)
     values = _values(draft, [*system.symbols, *free_names(*system.assume), *extra_names])
     assume = tuple(dict.fromkeys(_assumptions(draft, system, extra_names)))
     system = replace(system, assume=assume, needs=tuple(draft.needs))
@@ -74,9 +79,8 @@ def load_with_extras(
     )
     if not isinstance(source, System) or system.assume != source.assume:
         require_consistent(system.assume)
-    return with_plain_needs_dropped(system), {
-        name: values[name] for name in extra_names if name in values
-    }
+    given = {x: values[name] for x, name in zip(extras, extra_names, strict=True) if name in values}
+    return with_plain_needs_dropped(system), given, renamed
 
 
 def _reopen(system: System, draft: Draft) -> None:
@@ -142,7 +146,7 @@ def _values(draft: Draft, known: list[str]) -> dict[str, Entry]:
     return values
 
 
-def _assumptions(draft: Draft, system: System, extra_names: tuple[str, ...]) -> Iterator[Term]:
+def _assumptions(draft: Draft, system: System, extra_names: tuple[str, ...]) -> Iterator[Expr]:
     extra = draft.options.assume
     texts = [*draft.stated, *([extra] if isinstance(extra, str) else extra)]
     stated = [condition(text) for text in texts if text != "positive"]
@@ -164,7 +168,7 @@ def _assumptions(draft: Draft, system: System, extra_names: tuple[str, ...]) -> 
             )
 
 
-def _sets_the_sign(formula: Term) -> bool:
+def _sets_the_sign(formula: Expr) -> bool:
     """Whether an assumption on one symbol bounds it below, or allows no positive value."""
     (name,) = free_names(formula)
     if follows(apply("<=", named(name), ZERO), [formula]).verdict == "proved":

@@ -3,11 +3,10 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from ..commands.systems import Roots
 from ..decide.statements import inline
 from ..decide.verdict import Verdict
 from ..language.steps import Step, heading
-from ..systems.analysis import Analysis
+from ..systems.analysis import Analysis, Roots
 from ..systems.hybrid.quantities import paper_steps
 from ..systems.lyapunov import Lyapunov
 from ..systems.system import System

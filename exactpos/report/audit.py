@@ -2,26 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from importlib import import_module
 from typing import Any
 
 from ..claims.audit import Audit, Finding
-from ..claims.proving import spelled_sizes
-from ..decide.narration import narrated
 from ..decide.statements import described
-from ..decide.verdict import undecided
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
 from ..language.steps import Step
 from . import parts
+from .audit_page import audit_page
 from .document import BLANK, Block, Line, Math, Report, Table
-
-MEANINGS = {
-    "refuted": "false as printed",
-    "proved": "true in full",
-    "bounded": "proved only as far as shown",
-    "cited": "a classical fact, proved as far as shown",
-    "undecided": "neither proved nor refuted",
-}
+from .findings import MEANINGS, finding_steps, scope
 
 
 def _with_repairs(audit: Audit) -> Iterator[Finding]:
@@ -42,9 +32,6 @@ def audit_report(audit: Audit) -> Report:
             step for item in _with_repairs(audit) for step in finding_steps(item, f"{item.id}: ")
         )
 
-    def page() -> str:
-        return str(import_module(".audit_page", __package__).audit_page(audit))
-
     def table() -> list[list[str]]:
         rows = [
             [x.id, x.status, scope(x), x.statement, described(x.counterexample or {})]
@@ -59,37 +46,29 @@ def audit_report(audit: Audit) -> Report:
         3 if audit.interrupted else 0,
         steps,
         table,
-        page,
+        lambda: audit_page(audit),
         "An exact audit",
     )
 
 
-def finding_steps(item: Finding, prefix: str = "") -> Iterator[Step]:
-    """The size that fails, or the proof for all; else the largest size that is still readable."""
-    sizes = [
-        size for size in item.verdicts if item.status == "refuted" or size in ("all", "1", "2")
-    ]
-    size = (sizes or list(item.verdicts) or [""])[-1]
-    title = "The counterexample" if item.status == "refuted" else "The proof"
-    title += {"all": " for every n"}.get(size, f" at size {size}" * (len(item.verdicts) > 1))
-    return narrated(prefix + title, item.verdicts.get(size, undecided(item.reason)))
-
-
 def _finding_data(item: Finding) -> dict[str, Any]:
-    names = ("id", "statement", "formal", "status", "sizes", "reason", "trust", "rests_on", "note")
+    names = (
+        "id",
+        "statement",
+        "formal",
+        "status",
+        "sizes",
+        "reason",
+        "trust",
+        "rests_on",
+        "note",
+        "notes",
+    )
     data = {name: getattr(item, name) for name in names}
     if item.status == "refuted":
         data["counterexample"] = item.counterexample or {}
         data["repair"] = _finding_data(item.repair) if item.repair else None
     return data
-
-
-def scope(item: Finding) -> str:
-    if item.status != "refuted":
-        return item.reason
-    holds = f", though true for {spelled_sizes(list(item.sizes))}" if item.sizes else ""
-    has_matrix = any(isinstance(value, list) for value in (item.counterexample or {}).values())
-    return f"false at n = {list(item.verdicts)[-1]}{holds}" if has_matrix else "false as printed"
 
 
 def _audit_blocks(audit: Audit) -> Iterator[Block]:
@@ -119,6 +98,8 @@ def _audit_blocks(audit: Audit) -> Iterator[Block]:
             Line("", "Misprints and remarks"),
             Table([(item.id, item.note) for item in noted]),
         )
+    if notes := [(item.id, note) for item in _with_repairs(audit) for note in item.notes]:
+        yield from (BLANK, Line("", "How they were read"), Table(notes))
     yield from (
         BLANK,
         Table([(status, meaning) for status, meaning in MEANINGS.items() if status in tally]),
@@ -134,7 +115,7 @@ def _details(item: Finding) -> Iterator[Block]:
         formulas = parts.value_formulas(item.counterexample or {})
         whole = (
             Math(
-                Term("values", tuple(f.term for f in formulas if f.term)),
+                Expr("values", tuple(f.term for f in formulas if f.term)),
                 described(item.counterexample or {}),
             )
             if formulas

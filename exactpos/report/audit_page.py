@@ -8,11 +8,12 @@ from html import escape
 
 from ..claims.audit import Audit, Finding
 from ..decide.ledger import LEDGER
-from ..kernel.terms import named
+from ..kernel.syntax import named
 from ..language.building import apply
+from ..language.stating import declarations
 from . import html, parts
-from .audit import MEANINGS, finding_steps, scope
 from .document import Math, Table, step_blocks
+from .findings import MEANINGS, finding_steps, scope
 from .formats import as_json
 from .html import element
 
@@ -75,15 +76,15 @@ def _details(item: Finding) -> Iterator[str]:
         return "".join(map(html.inline, cells))
 
     rows = {
-        "Given": formulas(list(map(Math, item.given))),
-        "Claimed": formulas(list(map(Math, item.show))),
+        "Let": escape("; ".join(declarations(item.claim))),
+        "Given": formulas(list(map(Math, item.claim.given))),
+        "Claimed": formulas(list(map(Math, item.claim.show))),
         "Where": formulas(
-            [Math(apply("=", named(name), term)) for name, term in item.where.items()]
+            [Math(apply("=", named(name), term)) for name, term in item.claim.let.items()]
         ),
         "Counterexample": formulas(parts.value_formulas(item.counterexample or {})),
-        "There": _prose(item.reason.partition(" fails: ")[2] or item.reason)
-        * (item.status == "refuted"),
-        "Note": _prose(item.note),
+        "There": _prose(item.detail or item.reason) * (item.status == "refuted"),
+        "Note": _prose(" ".join([item.note, *(f"{note}." for note in item.notes)]).strip()),
         "Rests on": ", ".join(f'<a href="#fact-{fact}">{fact}</a>' for fact in item.rests_on),
         "Certificates": _downloads(item),
     }

@@ -1,35 +1,35 @@
 """The report of `verify`."""
 
-import json
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Iterator, Mapping
 
-from .document import Report, Table
-
-if TYPE_CHECKING:
-    from ..commands.certificates import Verification
+from ..stored.verification import Verification
+from .document import Block, Line, Report, Table
 
 
-def _about(statement: Mapping[str, object] | None) -> str:
-    """What was certified, since a valid certificate of another statement is no use."""
-    spelled = json.dumps(statement, separators=(", ", ": ")).replace('"', "")
-    return spelled if len(spelled) <= 240 else f"{spelled[:120]} … {spelled[-120:]}"
+def _blocks(results: Mapping[str, Verification]) -> Iterator[Block]:
+    """With what was certified, since a valid certificate of another statement is no use."""
+    for name, result in results.items():
+        if result:
+            yield Table([("valid", f"{name}: {result.verdict} {result.reason}")])
+            yield Line(f"    {result.text}")
+        else:
+            yield Table([("invalid", f"{name}: {result.reason}")])
 
 
-def verify_report(results: Mapping[str, "Verification"]) -> Report:
-    rows = [
-        ("valid", f"{name}: {r.verdict} {r.reason}: {_about(r.statement)}")
-        if r
-        else ("invalid", f"{name}: {r.reason}")
-        for name, r in results.items()
-    ]
+def verify_report(results: Mapping[str, Verification]) -> Report:
     items = [
-        {"file": name, "valid": r.valid, "verdict": r.verdict, "reason": r.reason}
+        {
+            "file": name,
+            "valid": r.valid,
+            "verdict": r.verdict,
+            "reason": r.reason,
+            "statement": r.text,
+        }
         for name, r in results.items()
     ]
     all_valid = all(results.values())
     return Report(
-        lambda: [Table(rows)],
+        lambda: _blocks(results),
         lambda: {"valid": all_valid, "items": items},
         exit_code=int(not all_valid),
     )

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..decide.statements import described
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
 from ..language.building import apply
 from ..language.printing import readable, sympy_condition
 from ..systems.derivation import Derivation
@@ -32,7 +32,7 @@ def derivation_report(result: Derivation) -> Report:
     )
 
 
-def _listed(formula: Term, lead: str = "") -> Iterator[tuple[str, str]]:
+def _listed(formula: Expr, lead: str = "") -> Iterator[tuple[str, str]]:
     if formula.op not in ("and", "or"):
         yield lead, Math(formula)
         return
@@ -41,11 +41,11 @@ def _listed(formula: Term, lead: str = "") -> Iterator[tuple[str, str]]:
         yield formula.op if k else lead, Math(part, f"({readable(part)})" if nested else None)
 
 
-def _values(values: Mapping[str, Term]) -> str:
+def _values(values: Mapping[str, Expr]) -> str:
     return ", ".join(f"{name} = {readable(term)}" for name, term in values.items())
 
 
-def _answer(result: Derivation, formula: Term) -> Iterator[Block]:
+def _answer(result: Derivation, formula: Expr) -> Iterator[Block]:
     subject = _SUBJECTS.get(result.goal, f"{result.goal} holds")
     if formula.op in ("true", "false"):
         has_symbols = result.inside or result.outside or (result.system and result.system.symbols)
@@ -91,7 +91,7 @@ def _blocks(result: Derivation) -> Iterator[Block]:
     yield from parts.note_blocks(result.system)
 
 
-def _spelled(values: Mapping[str, Term]) -> dict[str, str]:
+def _spelled(values: Mapping[str, Expr]) -> dict[str, str]:
     return {name: sympy_condition(term) for name, term in values.items()}
 
 

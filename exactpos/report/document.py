@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
 from ..language.printing import displayed
 from ..language.steps import Step
 
@@ -17,9 +17,9 @@ _LONGEST_FORMULA = 700
 class Math(str):
     """A formula: plain text in a terminal, and typeset elsewhere. A long one is cut short."""
 
-    term: Term | None
+    term: Expr | None
 
-    def __new__(cls, term: Term, plain: str | None = None) -> Self:
+    def __new__(cls, term: Expr, plain: str | None = None) -> Self:
         text = plain or displayed(term)
         is_long = len(text) > _LONGEST_FORMULA
         self = super().__new__(
@@ -60,7 +60,7 @@ TONES = ("proved", "valid", "refuted", "invalid", "undecided", "warning", "bound
 
 def step_blocks(steps: Iterable[Step]) -> Iterator[Block]:
     """A definition that repeats the one in force is left out."""
-    number, defined = 0, dict[Term, Term]()
+    number, defined = 0, dict[Expr, Expr]()
     for step in steps:
         if step.kind == "definition" and step.formula:
             if defined.get(step.formula.args[0]) == step.formula.args[1]:
@@ -75,7 +75,7 @@ def step_blocks(steps: Iterable[Step]) -> Iterator[Block]:
             step.rule[:1].upper() + step.rule[1:]
             if step.rule[1:2].isalpha() or step.rule[:2] == "a "
             else step.rule,
-            step.formula and Math(step.formula),
+            Math(step.formula) if step.formula else None,
             step.depth,
         )
         if step.table:

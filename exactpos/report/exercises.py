@@ -3,16 +3,13 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..commands.exercises import Exercise
-from ..kernel.terms import named
+from ..kernel.syntax import named
 from ..language.building import apply
+from ..systems.worked import Exercise
 from .document import BLANK, Block, Line, Math, Report, Table, step_blocks
-from .results import report_of
 
 
-def exercise_report(exercise: Exercise) -> Report:
-    solution = report_of(exercise.solution)
-
+def exercise_report(exercise: Exercise, solution: Report) -> Report:
     def blocks() -> Iterator[Block]:
         yield Line(exercise.problem, "Problem.")
         yield Table([("", Math(apply("=", named("A"), exercise.system.matrices["A"].term())))])

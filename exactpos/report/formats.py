@@ -4,12 +4,11 @@ import csv
 import io
 import json
 import re
-from importlib import import_module
 from typing import Any
 
 from ..errors import InputError
 from ..language.printing import text
-from . import terminal
+from . import html, latex, markdown, terminal
 from .document import BLANK, Block, Line, Report, step_blocks
 
 FORMATS = ("text", "json", "markdown", "latex", "html", "csv")
@@ -71,13 +70,13 @@ def rendered(
         ]
         return as_json(report.data() | ({"explanation": steps} if explain else {}))
     if form == "html" and report.page:
-        return str(import_module(".html", __package__).page(report.title, report.page()))
+        return html.page(report.title, report.page())
     blocks: list[Block] = list(report.blocks())
     if explain and (derivation := list(step_blocks(report.steps()))):
         blocks += [BLANK, Line("", "Derivation"), *derivation]
     if form == "text":
         return terminal.render(blocks, width, colour)
-    module = import_module(".html" if form == "fragment" else f".{form}", __package__)
-    return str(
-        module.fragment(blocks) if form == "fragment" else module.render(report.title, blocks)
-    )
+    if form == "fragment":
+        return html.fragment(blocks)
+    documents = {"html": html.render, "latex": latex.render, "markdown": markdown.render}
+    return documents[form](report.title, blocks)

@@ -5,14 +5,14 @@ from functools import cache
 from html import escape
 from importlib.resources import files
 
-from latex2mathml.converter import convert
-
 from ..language.latex import latex
 from .document import TONES, Block, Line, Math, Table
 
 
 @cache
 def _typeset(source: str) -> str:
+    from latex2mathml.converter import convert
+
     return convert(source).replace(' xmlns="http://www.w3.org/1998/Math/MathML"', "")
 
 

@@ -10,11 +10,10 @@ from ..algebra.decimals import Number, decimal, with_decimal
 from ..algebra.intervals import Interval
 from ..algebra.matrices import Matrix
 from ..algebra.rational_functions import Entry, spelled, to_term
-from ..decide.statements import described
+from ..decide.statements import described, value_expr
 from ..decide.verdict import Verdict
-from ..kernel.claims import read_value
 from ..kernel.rejection import Rejected
-from ..kernel.terms import named, spell
+from ..kernel.syntax import named, spell
 from ..language.building import apply
 from ..language.printing import readable, text
 from ..language.steps import Step
@@ -36,7 +35,11 @@ def exit_code(verdicts: Iterable[Verdict]) -> int:
 
 
 def verdict_data(verdict: Verdict) -> dict[str, Any]:
-    optional = {"statement": verdict.statement, "counterexample": verdict.counterexample}
+    optional = {
+        "statement": verdict.statement,
+        "counterexample": verdict.counterexample,
+        "cause": verdict.cause,
+    }
     return {
         "verdict": verdict.verdict,
         "reason": verdict.reason,
@@ -64,7 +67,7 @@ def value_formulas(values: dict[str, Any]) -> list[Math]:
     formulas = []
     for name, value in values.items():
         with suppress(Rejected):
-            formulas.append(Math(apply("=", named(name), read_value(value))))
+            formulas.append(Math(apply("=", named(name), value_expr(value))))
     return formulas
 
 

@@ -13,7 +13,7 @@ import numpy as np
 from ..algebra.balls import float_array
 from ..algebra.rational_functions import natural_order
 from ..errors import InputError
-from ..kernel.terms import Term, parse, rational
+from ..kernel.syntax import Expr, parse, rational
 from ..language.building import all_of, free_names
 from ..saving import write_whole
 from ..systems.system import System
@@ -49,7 +49,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 }
 
 
-def _evaluated(term: Term, values: dict[str, Any]) -> Any:
+def _evaluated(term: Expr, values: dict[str, Any]) -> Any:
     if term.op in ("number", "name", "constant"):
         return (
             values[term.name] if term.op == "name" else float(term.name.rstrip("…") or term.value)

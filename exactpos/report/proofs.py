@@ -54,13 +54,14 @@ def _claim_blocks(proof: Proof, lead: str) -> Iterator[Block]:
     yield Line(proof.reason + parts.trusting(proof), title, proof.verdict)
     rows = [("claim", proof.statement), ("counterexample", parts.values_text(proof.counterexample))]
     yield Table([row for row in [*rows, ("rests on", ", ".join(proof.rests_on))] if row[1]])
+    yield from (Line(note, "Note:") for note in proof.notes)
     outcomes = {(verdict.verdict, verdict.trust) for verdict in proof.sizes.values()}
     if len(outcomes) > 1 or (len(proof.sizes) > 1 and proof.verdict != "proved"):
         yield from (
             BLANK,
             Table([(f"n = {n}", v.verdict, parts.explained(v)) for n, v in proof.sizes.items()]),
         )
-    if proof.argument is not None and proof.argument.reason not in proof.reason:
+    if proof.argument is not None and not proof.tells_of_argument:
         yield from (BLANK, Line(parts.explained(proof.argument), "For every n:"))
     if proof.without:
         needs = [
@@ -80,6 +81,7 @@ def _data(proof: Proof) -> dict[str, Any]:
             | parts.verdict_data(v)
             for given, v in proof.without.items()
         ],
+        "notes": list(proof.notes),
         "claims": {name: _data(claim) for name, claim in proof.claims.items()},
         "repair": None if proof.repair is None else _data(proof.repair),
     }

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..algebra.decimals import DIGITS, SHOWN_DIGITS, Number, decimal
-from ..kernel.terms import spell
+from ..kernel.syntax import spell
 from ..language.steps import Step, remark
 from ..systems.simulation.response import Simulation, counts_steps
 from ..systems.worked import data_steps

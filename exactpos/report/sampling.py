@@ -5,7 +5,7 @@ from typing import Any
 
 from ..algebra.decimals import DOWN, Number, with_decimal
 from ..decide.narration import narrated
-from ..kernel.terms import parse, spell
+from ..kernel.syntax import parse, spell
 from ..language.steps import Step, definition, heading, remark
 from ..systems.discretisation.approximant import Approximant
 from ..systems.discretisation.discrete_system import Discretisation

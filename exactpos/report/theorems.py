@@ -4,18 +4,19 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..claims.checking import Check
-from ..claims.theorem import Theorem
+from ..claims.propositions import Proposition
 from ..decide.ledger import LEDGER
 from ..decide.verdict import Verdict
-from ..kernel.terms import Term
+from ..kernel.syntax import named
 from ..language.building import apply
+from ..language.stating import declarations
 from ..language.steps import Step
 from ..systems.worked import data_steps
 from . import parts
 from .document import BLANK, Block, Line, Math, Report, Table
 
 
-def list_report(theorems: Mapping[str, Theorem]) -> Report:
+def list_report(theorems: Mapping[str, Proposition]) -> Report:
     rows = [(identifier, theorem.text or str(theorem)) for identifier, theorem in theorems.items()]
 
     def data() -> dict[str, Any]:
@@ -33,8 +34,9 @@ def ledger_report() -> Report:
 
 
 def _with_statement(verdict: Verdict) -> str:
-    reason = parts.explained(verdict).removeprefix(f"{verdict.statement} fails: ")
-    return f"{verdict.statement}: {reason}"
+    return (
+        f"{verdict.statement}: {parts.explained(verdict.because(verdict.detail or verdict.reason))}"
+    )
 
 
 def check_report(result: Check) -> Report:
@@ -50,10 +52,7 @@ def check_report(result: Check) -> Report:
             yield from (
                 BLANK,
                 Line("", "Workings"),
-                *(
-                    Line(f"  {step.rule}" if step.rule.startswith("s ") else f"  {step}")
-                    for step in result.workings
-                ),
+                *(Line(f"  {step}") for step in result.workings),
             )
 
     lists = {title: list(map(parts.verdict_data, verdicts)) for title, verdicts in groups.items()}
@@ -81,13 +80,12 @@ def check_report(result: Check) -> Report:
     )
 
 
-def theorem_report(theorem: Theorem) -> Report:
-    statement = theorem._statement
-    where = [
-        apply("=", Term("name", name=name), term) for name, term in statement.abbreviations.items()
-    ]
-    groups = {"given": statement.stated_given, "show": statement.stated_show, "where": where}
-    rows = [
+def theorem_report(theorem: Proposition) -> Report:
+    claim = theorem.statement.claim
+    where = [apply("=", named(name), term) for name, term in claim.let.items()]
+    groups = {"given": claim.given, "show": claim.show, "where": where}
+    rows = [("let", "; ".join(declarations(claim)))] if claim.variables else []
+    rows += [
         (label * (not k), Math(f))
         for label, formulas in groups.items()
         for k, f in enumerate(formulas)

@@ -147,3 +147,19 @@ def _with_perron_root(result: Analysis, system: System, warn: bool) -> Analysis:
     return replace(
         result, dominant=exact.number(), margin=(-exact + boundary).number(), vectors=vectors
     )
+
+
+@dataclass(frozen=True)
+class Roots(Displayable):
+    """Counted with multiplicity: against the imaginary axis, and against the unit circle."""
+
+    left: int
+    axis: int
+    right: int
+    inside: int
+    on: int
+    outside: int
+    polynomial: str
+    verdict: Verdict
+    # From the highest power down.
+    coefficients: tuple[Fraction, ...]

@@ -8,7 +8,7 @@ from ..algebra.matrices import Matrix
 from ..algebra.rational_functions import Entry, spelled, to_term
 from ..decide.prover import follows
 from ..errors import InputError, suggestion
-from ..kernel.terms import Term, number
+from ..kernel.syntax import Expr, number
 from ..language.building import ZERO, all_of, apply, free_names
 from .system import System
 
@@ -53,7 +53,7 @@ def _require_shapes(kind: str, matrices: Mapping[str, Matrix]) -> tuple[int, int
     return size, inputs
 
 
-def _ranges(system: System) -> Iterator[tuple[str, Entry, Term]]:
+def _ranges(system: System) -> Iterator[tuple[str, Entry, Expr]]:
     if system.order is not None:
         relation = "<=" if system.kind == "fractional-continuous" else "<"
         order = to_term(system.order)
@@ -63,7 +63,7 @@ def _ranges(system: System) -> Iterator[tuple[str, Entry, Term]]:
         yield "the delay must be positive", system.delay, apply(">", to_term(system.delay), ZERO)
 
 
-def range_assumptions(system: System) -> Iterator[Term]:
+def range_assumptions(system: System) -> Iterator[Expr]:
     """An order or a delay that is a symbol is assumed to lie in its range; a number must."""
     for rule, value, formula in _ranges(system):
         if free_names(formula):

@@ -11,8 +11,8 @@ from ..algebra.matrices import RationalMatrix, identity, polynomial_at
 from ..algebra.rational_functions import Entry, substituted, to_term
 from ..algebra.univariate import irreducible_factors, polynomial_term, to_fraction
 from ..decide.conditions import total
-from ..kernel.terms import Term, named, number, parse, substitute
-from ..language.building import FALSE, TRUE, ZERO, all_of, any_of, apply
+from ..kernel.syntax import Expr, named, number, parse
+from ..language.building import FALSE, TRUE, ZERO, all_of, any_of, apply, substitute
 from ..language.printing import readable
 from ..language.steps import LARGEST_WORKED, Step, equation, remark
 from .derivation import Branch, Derivation
@@ -24,12 +24,12 @@ from .worked import data_steps
 _LARGEST_EXPLAINED = 12
 
 
-def _ways(system: System) -> Iterator[tuple[Term, Entry]]:
+def _ways(system: System) -> Iterator[tuple[Expr, Entry]]:
     """Conditions that together cover every solution, each with its step."""
     matrix = system.matrices["A"]
     shifted, square = matrix + identity(system.size), matrix @ matrix
 
-    def by_pivot(i: int, j: int) -> tuple[Term, Entry]:
+    def by_pivot(i: int, j: int) -> tuple[Expr, Entry]:
         step = -shifted[i, j] / square[i, j]
         equations = shifted.scaled(square[i, j]) + square.scaled(-shifted[i, j])
         vanishing = (_is(entry, "=") for *_, entry in equations.nonzeros())
@@ -54,11 +54,11 @@ def _ways(system: System) -> Iterator[tuple[Term, Entry]]:
     yield from (by_pivot(i, j) for i, j in pivots)
 
 
-def _is(entry: Entry, relation: str) -> Term:
+def _is(entry: Entry, relation: str) -> Expr:
     return apply(relation, to_term(entry), ZERO)
 
 
-def _vanishing(formula: Term) -> list[str]:
+def _vanishing(formula: Expr) -> list[str]:
     """The parameters that the formula sets to 0."""
     parts = formula.args if formula.op == "and" else (formula,)
     equations = (part.args for part in parts if part.op == "=")
@@ -94,15 +94,15 @@ def common_steps(system: System, solve_for: str | None) -> Iterator[Derivation]:
     yield result
 
     works = parse(f"{h} > 0 and I + A + {h}*A**2 = 0")
-    general = system.claim(apply("not", works))
-    checks = [replace(general, assume=(*general.assume, apply("not", total(whole))))]
+    elsewhere = replace(system, assume=(*system.assume, apply("not", total(whole))))
+    checks = [elsewhere.claim(apply("not", works))]
     for formula, values in branches:
-        assume = (*system.assume, total(formula))
-        checks.append(replace(general, show=(works,), let={**general.let, **values}, assume=assume))
+        there = replace(system, assume=(*system.assume, total(formula)), needs=())
+        checks.append(there.claim(works, given=(), **values))
     yield from completed(replace(result, verdict=conditions.checked(checks)), system, (), solve_for)
 
 
-def _piecewise(branches: list[Branch], h: str) -> dict[str, Term]:
+def _piecewise(branches: list[Branch], h: str) -> dict[str, Expr]:
     if len(branches) < 2:
         return dict(branches[0].values) if branches else {}
     pieces = [part for branch in branches for part in (branch.values[h], branch.formula)]

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from ..algebra.intervals import Interval
 from ..decide.verdict import OUT_OF_TIME, Verdict
 from ..display import Displayable
-from ..kernel.terms import Term
+from ..kernel.syntax import Expr
 from ..language.steps import Step
 from .system import System
 
@@ -17,8 +17,8 @@ from .system import System
 class Branch(NamedTuple):
     """One way of meeting the goal, and the values that it gives."""
 
-    formula: Term
-    values: Mapping[str, Term]
+    formula: Expr
+    values: Mapping[str, Expr]
 
 
 @dataclass(frozen=True)
@@ -28,12 +28,12 @@ class Derivation(Displayable):
     goal: str
     system: System | None = None
     verdict: Verdict = OUT_OF_TIME
-    formula: Term | None = None
-    values: Mapping[str, Term] = field(default_factory=dict)
+    formula: Expr | None = None
+    values: Mapping[str, Expr] = field(default_factory=dict)
     branches: tuple[Branch, ...] = ()
     # The condition solved for `parameter`; and its intervals, if it is the only one.
     parameter: str | None = None
-    solved: Term | None = None
+    solved: Expr | None = None
     intervals: tuple[Interval, ...] | None = None
     # Rational values that meet the assumptions, and meet or break the condition.
     inside: Mapping[str, str] | None = None
@@ -41,7 +41,7 @@ class Derivation(Displayable):
     notes: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
 
-    def _sympy(self, term: Term) -> Any:
+    def _sympy(self, term: Expr) -> Any:
         from ..algebra import to_sympy
 
         originals = self.system.originals if self.system else {}

@@ -6,14 +6,14 @@ from fractions import Fraction
 
 from ..algebra.rational_functions import Entry, to_term
 from ..decide.prover import Effort, follows
-from ..decide.statements import described
+from ..decide.statements import claim_of, described
 from ..decide.verdict import Verdict, undecided
 from ..errors import InputError
 from ..kernel.cases import Facts
-from ..kernel.claims import Claim, Unfolding
-from ..kernel.conditions import ANY, SIGNS, every, simplified
-from ..kernel.terms import Term
-from ..language.building import TRUE, ZERO, all_of, apply, free_names
+from ..kernel.conditions import ANY, SIGNS, simplified
+from ..kernel.syntax import Expr
+from ..kernel.unfolding import Unfolding
+from ..language.building import TRUE, ZERO, about_scalars, all_of, apply, free_names
 from ..language.printing import readable
 from .system import System
 
@@ -23,19 +23,17 @@ _BRIEF = Effort(trials=8, solver_seconds=2)
 class Assumptions:
     """Answers many small questions about signs, the plain ones without a search."""
 
-    def __init__(self, formulas: Iterable[Term]) -> None:
+    def __init__(self, formulas: Iterable[Expr]) -> None:
         self.formulas = tuple(formulas)
-        self._unfolding = Unfolding(Claim((TRUE,), assume=self.formulas), {})
-        known = every(self._unfolding.truth_of_symbols(f).holds for f in self.formulas)
+        self._unfolding = Unfolding(claim_of(TRUE, assume=self.formulas), {})
+        known = self._unfolding.hypotheses().holds
         self._facts = Facts({}).propagate(known)[1]
 
-    def plainly(self, formula: Term) -> bool:
-        return (
-            simplified(self._unfolding.truth_of_symbols(formula).holds, self._facts.possible)
-            is True
-        )
+    def plainly(self, formula: Expr) -> bool:
+        holds = self._unfolding.truth(about_scalars(formula)).holds
+        return simplified(holds, self._facts.possible) is True
 
-    def imply(self, formula: Term) -> bool:
+    def imply(self, formula: Expr) -> bool:
         """False also when it is not known."""
         return self.plainly(formula) or follows(formula, self.formulas, _BRIEF).verdict == "proved"
 

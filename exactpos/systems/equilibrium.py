@@ -7,9 +7,9 @@ from ..algebra.elimination import solve
 from ..algebra.matrices import Matrix, identity
 from ..algebra.rational_functions import to_term
 from ..decide.prover import Effort, decide
+from ..decide.statements import claim_of
 from ..decide.verdict import Verdict
-from ..kernel.claims import Claim
-from ..kernel.terms import parse
+from ..kernel.syntax import parse
 from ..language.building import ZERO, apply
 from ..language.printing import readable
 from .domain import assumptions_of
@@ -51,8 +51,8 @@ def equilibrium_gain(system: System) -> Gain:
     )
     if system.size > _LARGEST_CERTIFIED:
         return Gain(formula, gain, Verdict("proved", reason, "algebra"))
-    claim = Claim(
-        (parse("A*G + B = G" if system.is_discrete else "A*G + B = 0"),),
+    claim = claim_of(
+        parse("A*G + B = G" if system.is_discrete else "A*G + B = 0"),
         let={"A": system.matrices["A"].term(), "B": inputs.term(), "G": gain.term()},
         assume=(*system.assume, *system.needs, *provisos),
     )

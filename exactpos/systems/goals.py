@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..algebra.matrices import RationalMatrix
 from ..decide.prover import decide
 from ..decide.verdict import Verdict, undecided
-from ..kernel.terms import parse
+from ..kernel.syntax import parse
 from ..language.building import FALSE, TRUE, all_of
 from .common_step import common_steps
 from .derivation import Derivation

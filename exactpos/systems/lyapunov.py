@@ -11,13 +11,14 @@ from ..algebra.linear_programs import alternative
 from ..algebra.matrices import Matrix, RationalMatrix, from_dense, from_sparse, identity
 from ..algebra.univariate import to_fraction
 from ..decide.prover import Effort, decide
-from ..decide.statements import inline, written
-from ..decide.verdict import Verdict, certified, together, undecided
+from ..decide.statements import claim_of, inline
+from ..decide.verdict import Verdict, certified_claim, together, undecided
 from ..errors import InputError
-from ..kernel.claims import Claim, free_entry
+from ..kernel.claims import Claim
 from ..kernel.numeric import is_signed
 from ..kernel.spectra import MAX_COPOSITIVE_SIZE
-from ..kernel.terms import parse, spell
+from ..kernel.syntax import parse, spell
+from ..kernel.values import entry_label
 from ..language.building import FALSE, signed_sum
 from ..language.printing import text
 from ..lazy import np
@@ -43,7 +44,7 @@ class Lyapunov:
 
 def _claim(formulas: list[str], matrices: Modes) -> Claim:
     let = {name: matrix.term() for name, matrix in matrices.items()}
-    return Claim(tuple(map(parse, formulas)), let=let, size=next(iter(matrices.values())).height)
+    return claim_of(*map(parse, formulas), let=let, size=next(iter(matrices.values())).height)
 
 
 def _rational_rows(matrix: Matrix) -> list[list[Fraction]]:
@@ -55,16 +56,17 @@ def _units(size: int) -> list[list[Fraction]]:
 
 
 def _impossible(
-    claim: Claim, rows: list[list[Fraction]], weights: list[int], reason: str
+    formulas: list[str], modes: Modes, rows: list[list[Fraction]], weights: list[int], reason: str
 ) -> Verdict:
     """Farkas: forms in w that the hypotheses make positive add up, with these weights, to 0."""
     terms = [
-        text(signed_sum((y * a, [free_entry("w", j, 0)]) for j, a in enumerate(row) if a))
+        text(signed_sum((y * a, [entry_label("w", j, 0)]) for j, a in enumerate(row) if a))
         for y, row in zip(weights, rows, strict=True)
         if y
     ]
-    claim = replace(claim, given=claim.show, show=(FALSE,), free={"w": (len(rows[0]), 1)})
-    verdict = certified("proved", written(claim), {"rule": "cases", "steps": [{"sum": terms}]})
+    let, size = {name: mode.term() for name, mode in modes.items()}, len(rows[0])
+    claim = claim_of(FALSE, given=map(parse, formulas), let=let, free={"w": (size, 1)}, size=size)
+    verdict = certified_claim("proved", claim, {"rule": "cases", "steps": [{"sum": terms}]})
     return replace(verdict, verdict="refuted", reason=reason)
 
 
@@ -85,7 +87,7 @@ def linear(modes: Modes, discrete: bool, side: str = "left") -> Lyapunov:
         return Lyapunov("linear", undecided("the linear program was not solved"))
     if not found.feasible:
         reason = "there is none: a nonnegative combination of its inequalities reads 0 < 0"
-        return Lyapunov("linear", _impossible(_claim(formulas, modes), rows, found.vector, reason))
+        return Lyapunov("linear", _impossible(formulas, modes, rows, found.vector, reason))
     vector = from_dense([[Fraction(x)] for x in found.vector])
     shown = f"w = ({', '.join(map(spell, found.vector))})" if size <= 12 else "a vector w > 0"
     product, target = ("w'A", "w'") if side == "left" else ("Aw", "w")
@@ -173,7 +175,7 @@ def diagonal(modes: Modes, discrete: bool) -> Lyapunov:
             break
         if not found.feasible:
             reason = "there is none: no diagonal P falls in all of finitely many directions"
-            verdict = _impossible(_claim(demands, modes), rows, found.vector, reason)
+            verdict = _impossible(demands, modes, rows, found.vector, reason)
             return Lyapunov("diagonal", replace(verdict, trust="algebra"))
         form = from_sparse(({i: Fraction(x)} for i, x in enumerate(found.vector)), size)
         before = len(rows)
@@ -184,7 +186,7 @@ def diagonal(modes: Modes, discrete: bool) -> Lyapunov:
                     [v * v - u * u if discrete else -v * u for v, u in zip(x, image, strict=True)]
                 )
                 demand = signed_sum(
-                    (a, [free_entry("w", j, 0)]) for j, a in enumerate(rows[-1]) if a
+                    (a, [entry_label("w", j, 0)]) for j, a in enumerate(rows[-1]) if a
                 )
                 demands.append(f"{text(demand)} > 0")
         if len(rows) == before:

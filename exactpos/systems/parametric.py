@@ -9,11 +9,12 @@ from ..algebra.intervals import Span, cells, membership, merged
 from ..algebra.rational_functions import natural_order
 from ..decide.conditions import Conditions, spans_of, total
 from ..decide.prover import Effort, follows
-from ..decide.verdict import Verdict, together, undecided
+from ..decide.statements import claim_of, symbols_in
+from ..decide.verdict import Cause, Verdict, together, undecided
 from ..errors import InputError, suggestion
-from ..kernel.claims import Claim
 from ..kernel.rejection import TooLarge
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
+from ..language import spelling
 from ..language.building import FALSE, TRUE, all_of, apply, free_names, subterms
 from ..language.numerals import numeral
 from ..language.printing import readable
@@ -25,27 +26,27 @@ _SAMPLING = Effort(trials=40, solver_seconds=2)
 
 
 def fresh_name(name: str, system: System) -> str:
-    while name in (*system.symbols, *free_names(*system.assume)):
-        name += "_"
-    return name
+    return spelling.fresh_name(name, {*system.symbols, *free_names(*system.assume)})
 
 
-def conditions_for(system: System, *show: Term) -> Conditions:
-    return Conditions(replace(system, needs=()).claim(*show), system.needs)
+def conditions_for(system: System, *show: Expr) -> Conditions:
+    return Conditions(replace(system, needs=()).claim(*map(total, show)), system.needs)
 
 
 def derivations(
-    goal: str, system: System, formula: Term, solve_for: str | None
+    goal: str, system: System, formula: Expr, solve_for: str | None
 ) -> Iterator[Derivation]:
     """Ever better results, so that a time limit keeps what was found."""
     result = Derivation(goal, system)
-    own = [name for name in free_names(formula) if name not in (*system.matrices, "I")]
+    own = symbols_in(system.claim(formula))
     require_parameter(solve_for, [*system.symbols, *own])
     yield result
     try:
         conditions = conditions_for(system, formula)
     except TooLarge as error:
-        yield replace(result, verdict=undecided(f"it is too large to expand: {error}"))
+        yield replace(
+            result, verdict=undecided(f"it is too large to expand: {error}", Cause.TOO_LARGE)
+        )
         return
     yield replace(result, formula=conditions.as_unfolded())
     result = replace(result, formula=conditions.shortest())
@@ -88,7 +89,7 @@ def completed(
         yield replace(result, inside=inside, outside=outside)
 
 
-def _point(formulas: list[Term], system: System, names: list[str]) -> dict[str, str] | None:
+def _point(formulas: list[Expr], system: System, names: list[str]) -> dict[str, str] | None:
     if all_of(formulas) == FALSE or formulas[-1] == apply("not", TRUE):
         return None
     verdict = follows(FALSE, [*system.assume, *formulas], _SAMPLING)
@@ -137,8 +138,8 @@ def _solved(result: Derivation, system: System, name: str) -> Derivation:
     parts = formula.args if formula.op == "and" else ()
     siblings = [part for part in parts if name not in free_names(part)]
     solved = solved_for(formula, name, Assumptions([*system.assume, *siblings]).signs)
-    check = Claim((total(solved),), assume=system.assume, exactly_when=total(formula))
-    same = Conditions(Claim((TRUE,))).checked([check])
+    check = claim_of(total(solved), assume=system.assume, exactly_when=total(formula))
+    same = Conditions(claim_of(TRUE)).checked([check])
     if same.verdict != "proved":
         return result
     # Other tools evaluate every part of a condition, so it is replaced only by a total one.
@@ -165,7 +166,7 @@ def _joined(main: Verdict, further: Verdict) -> Verdict:
     return together([main, further], main.reason)
 
 
-def _equated(formula: Term, name: str) -> dict[str, Term]:
+def _equated(formula: Expr, name: str) -> dict[str, Expr]:
     parts = formula.args if formula.op == "and" else (formula,)
     sides = (part.args[1] for part in parts if part.op == "=" and part.args[0] == named(name))
     value = next((side for side in sides if name not in free_names(side)), None)

@@ -6,7 +6,7 @@ from ..algebra.matrices import RationalMatrix
 from ..decide.prover import decide
 from ..decide.reasons import shown
 from ..decide.verdict import Verdict, certified, undecided
-from ..kernel.terms import Term, named, number
+from ..kernel.syntax import Expr, named, number
 from ..language.building import ZERO, all_of, any_of, apply
 from .domain import everywhere
 from .orientation import Coupling, Orientations, Reversal, names_of, orientations, reversed_system
@@ -19,7 +19,7 @@ def _is_metzler_place(system: System, name: str) -> bool:
     return name.startswith("A") and not system.is_discrete
 
 
-def sign_pattern(system: System) -> list[Term]:
+def sign_pattern(system: System) -> list[Expr]:
     """A source's derivative takes either sign, so it must not enter at all."""
     return [
         apply("=", named(name), ZERO)
@@ -29,16 +29,16 @@ def sign_pattern(system: System) -> list[Term]:
     ]
 
 
-def _entry(name: str, i: int, j: int) -> Term:
+def _entry(name: str, i: int, j: int) -> Expr:
     return apply("entry", named(name), number(i + 1), number(j + 1))
 
 
-def positive_formula(system: System, found: Orientations) -> Term:
+def positive_formula(system: System, found: Orientations) -> Expr:
     """True exactly where one of the reversals makes the system positive."""
     if not system.reversible:
         return all_of(sign_pattern(system))
 
-    def under(reversal: Reversal) -> Term:
+    def under(reversal: Reversal) -> Expr:
         return all_of(
             apply(
                 "<=" if (i in reversal) != (j + offset in reversal) else ">=",
@@ -60,7 +60,7 @@ def positive_formula(system: System, found: Orientations) -> Term:
     )
 
 
-def _cycle_formula(cycle: list[Coupling]) -> Term:
+def _cycle_formula(cycle: list[Coupling]) -> Expr:
     return apply(">=", apply("*", *(_entry(c.matrix, c.row, c.column) for c in cycle)), ZERO)
 
 

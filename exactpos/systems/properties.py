@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from ..decide.prover import decide
 from ..decide.verdict import Verdict
-from ..kernel.terms import parse
+from ..kernel.syntax import parse
 from .fractional.properties import fractional_positivity, fractional_stability, memoryless
 from .hybrid.model import conditions_3, conditions_23
 from .hybrid.positivity import hybrid_positivity

@@ -6,7 +6,7 @@ from dataclasses import replace
 from ..algebra.rational_functions import evaluate
 from ..decide.prover import Effort, follows
 from ..decide.verdict import Verdict
-from ..kernel.terms import named, number, parse
+from ..kernel.syntax import named, number, parse
 from ..language.building import FALSE, apply
 from ..language.numerals import numeral
 from .system import System

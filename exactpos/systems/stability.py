@@ -11,10 +11,10 @@ from ..algebra.matrices import Matrix, RationalMatrix, identity
 from ..algebra.rational_functions import Entry, RationalFunction, spelled, variable
 from ..decide import numeric
 from ..decide.prover import decide
-from ..decide.statements import inline, written
-from ..decide.verdict import Record, Verdict, certified
+from ..decide.statements import inline
+from ..decide.verdict import Record, Verdict, certified_claim
 from ..kernel.rejection import Rejected
-from ..kernel.terms import Term, named
+from ..kernel.syntax import Expr, named
 from ..language.building import apply
 from ..language.printing import text
 from .domain import everywhere
@@ -23,7 +23,7 @@ from .switching import switched_stability
 from .system import System
 
 
-def stable_formula(system: System) -> Term:
+def stable_formula(system: System) -> Expr:
     return apply("schur" if system.is_discrete else "hurwitz", named("A"))
 
 
@@ -54,12 +54,11 @@ def by_structure(system: System) -> Verdict | None:
     matrix, formula = system.matrices["A"], stable_formula(system)
     if system.is_discrete:
         matrix = matrix + identity(system.size).scaled(Fraction(-1))
-    statement = written(system.claim(formula))
+    claim = system.claim(formula)
     for reading in _vector_readings(matrix):
         with suppress(Rejected):
-            verdict = certified(
-                "proved", statement, {"rule": "cases", "readings": {text(formula): reading}}
-            )
+            evidence = {"rule": "cases", "readings": {text(claim.show[0]): reading}}
+            verdict = certified_claim("proved", claim, evidence)
             vector = reading["vector"]
             shown = (
                 f"({', '.join(map(inline, vector if len(vector) <= 6 else [*vector[:3], '…']))})"

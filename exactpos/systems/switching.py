@@ -20,7 +20,7 @@ from ..decide import numeric
 from ..decide.prover import decide
 from ..decide.verdict import Verdict, together, undecided
 from ..kernel.numeric import is_signed
-from ..kernel.terms import parse, spell
+from ..kernel.syntax import parse, spell
 from ..lazy import np
 from .domain import everywhere
 from .lyapunov import diagonal, linear
@@ -80,7 +80,7 @@ def _test(system: System) -> str:
 
 
 def _by_equal_weights(system: System) -> Iterator[Verdict]:
-    ones = f"[{', '.join('1' * system.size)}]"
+    ones = f"ones({system.size})"
     sign, target = ("nonneg", ones) if system.is_discrete else ("metzler", "0")
     for form, lines in (("transpose({})", "column"), ("{}", "row")):
         parts = (f"{sign}({n}) and {form.format(n)}*{ones} < {target}" for n in system.matrices)

@@ -10,11 +10,12 @@ from typing import Any
 
 from ..algebra.matrices import Matrix, RationalMatrix
 from ..algebra.rational_functions import Entry, natural_order, substituted, symbols_of, to_term
+from ..decide.statements import claim_of
 from ..display import Displayable
 from ..errors import InputError, at
 from ..kernel.claims import Claim
-from ..kernel.terms import Term, substitute
-from ..language.building import free_names
+from ..kernel.syntax import Expr
+from ..language.building import free_names, substitute
 from ..language.steps import Step
 
 
@@ -28,9 +29,9 @@ class System(Displayable):
     matrices: Mapping[str, Matrix]
     states: tuple[str, ...]
     inputs: tuple[str, ...] = ()
-    assume: tuple[Term, ...] = ()
+    assume: tuple[Expr, ...] = ()
     # What must hold of the symbols for the matrices to be defined.
-    needs: tuple[Term, ...] = ()
+    needs: tuple[Expr, ...] = ()
     # Whether the direction of each state and input is an accident of drawing, as in a circuit.
     reversible: bool = False
     order: Entry | None = None
@@ -113,11 +114,12 @@ class System(Displayable):
         if not self.is_rational:
             raise InputError(f"{purpose} needs rational entries")
 
-    def claim(self, *show: Term, given: Iterable[Term] = ()) -> Claim:
-        """About this system's matrices, wherever they are defined."""
+    def claim(self, *show: Expr, given: Iterable[Expr] = (), **further: Expr) -> Claim:
+        """About this system's matrices and any `further` definitions, wherever it is defined."""
         given = tuple(given)
         let = {n: self.matrices[n].term() for n in free_names(*show, *given) if n in self.matrices}
-        return Claim(show, given, let, assume=(*self.assume, *self.needs), size=self.size)
+        assume = (*self.assume, *self.needs)
+        return claim_of(*show, given=given, let={**let, **further}, assume=assume, size=self.size)
 
     def with_values(self, values: Mapping[str, Entry]) -> System:
         """Symbols replaced by numbers or formulas. Assumptions stay, with the values put in."""

@@ -189,7 +189,6 @@ def test_the_same_jobs_run_on_a_dask_cluster():
 def test_an_abbreviation_in_a_file_is_read_as_written(tmp_path):
     path = tmp_path / "claims.toml"
     path.write_text("""where = { T = "A'" }\nshow = "T = A"\n""")
-    with pytest.raises(exactpos.InputError, match="T: "):
-        exactpos.prove(path)
+    assert exactpos.prove(path).verdict == "refuted"
     path.write_text('where = { T = [[0.1, "1/2"], [0, 1]], c = 0.1 }\nshow = "det(T) = c"\n')
     assert exactpos.prove(path)

@@ -10,16 +10,17 @@ import exactpos
 from exactpos import Theorem
 from exactpos.claims.every_size import at_every_size
 from exactpos.decide.prover import Effort, decide
+from exactpos.kernel.calculus.axioms import AXIOMS, axiom
 from exactpos.kernel.calculus.identities import equal
-from exactpos.kernel.calculus.schemas import SCHEMAS
-from exactpos.kernel.calculus.shapes import Signature, names_in
-from exactpos.kernel.claims import Claim, Unfolding
-from exactpos.kernel.terms import parse, substitute
-from exactpos.language.printing import text
+from exactpos.kernel.calculus.proofs import prepared
+from exactpos.kernel.claims import Claim, read_claim
+from exactpos.kernel.terms import constant, substitute
+from exactpos.kernel.unfolding import Unfolding
 from tests import oracles
 from theorems import inverse, pade
 
-SIGNATURE = Signature(frozenset("ABXYZ"), frozenset("v"), frozenset("p"))
+DECLARED = {**dict.fromkeys("ABXYZQ", "n x n"), "a": "scalar"}
+CONTEXT = read_claim({"size": "n", "declare": DECLARED, "show": ["true"]})[1]
 
 
 def random_values(chance, size):
@@ -36,42 +37,35 @@ def random_values(chance, size):
             ]
         )
 
-    values = {name: [[str(x) for x in row] for row in matrix()] for name in "ABXYZ"}
+    values = {name: [[str(x) for x in row] for row in matrix()] for name in "ABXYZQ"}
     return values | {"a": str(Fraction(chance.randint(-3, 6), 2)), "p": str(chance.randint(1, 3))}
 
 
 def evaluated(values, formulas):
     """By the rules for one size, which share nothing with those for every n."""
-    size = len(values["A"])
-    claim = Claim((parse("true"),), free=dict.fromkeys("ABXYZ", (size, size)), size=size)
-    unfolding = Unfolding(claim, {"values": values})
-    return (unfolding.truth(formula) for formula in formulas)
+    claim = Claim(tuple(formulas)).at(dict.fromkeys("nmk", len(values["A"])))
+    unfolding = Unfolding(claim, {"values": {name: values[name] for name in claim.variables}})
+    return map(unfolding.truth, claim.show)
 
 
-@pytest.mark.parametrize("name", SCHEMAS)
-def test_each_schema_is_sound(name):
-    chance, schema, applied = random.Random(0), SCHEMAS[name], 0
+@pytest.mark.parametrize("name", AXIOMS)
+def test_each_axiom_is_sound(name):
+    chance, schema, applied = random.Random(0), axiom(name), 0
     for trial in range(600):
         values = random_values(chance, 1 + trial % 3)
-        if applied < 40 and all(
-            truth.holds is True for truth in evaluated(values, schema.premises)
-        ):
+        if applied < 40 and all(truth.holds is True for truth in evaluated(values, schema.given)):
             applied += 1
-            assert next(evaluated(values, [schema.conclusion])).holds is True, values
+            assert next(evaluated(values, schema.show)).holds is True, values
     assert applied >= 10
 
 
-@pytest.mark.parametrize("name", [name for name, schema in SCHEMAS.items() if schema.fact])
+@pytest.mark.parametrize("name", [name for name, schema in AXIOMS.items() if schema.fact])
 def test_each_ledger_rule_is_proved_at_small_sizes_without_the_ledger_tests(name):
-    schema = SCHEMAS[name]
-    show, *given = (substitute(f, {"p": parse("1")}) for f in (schema.conclusion, *schema.premises))
     for size in (1, 2):
-        free = {
-            n: (size, size if n == "X" else 1) for n in set().union(*map(names_in, [show, *given]))
-        }
-        assert decide(
-            Claim((show,), tuple(given), free=free, size=size), Effort(use_m_matrix_facts=False)
-        )
+        claim = axiom(name).at({"n": size, "m": 1})
+        if order := claim.variables.get("p"):
+            claim = claim.mapped(lambda term: substitute(term, {order: constant(1)}), size)
+        assert decide(claim, Effort(use_m_matrix_facts=False))
 
 
 def random_term(chance, depth):
@@ -101,10 +95,10 @@ def test_the_normal_form_agrees_with_evaluation(seed):
     )
     values = {
         name: [[str(chance.randint(-99, 99)) for _ in range(3)] for _ in range(3)]
-        for name in "ABXYZ"
+        for name in "ABXYZQ"
     }
-    (truth,) = evaluated(values | {"a": "17/5"}, [parse(f"{left} = {right}")])
-    if equal(SIGNATURE, parse(left), parse(right)):
+    (truth,) = evaluated(values | {"a": "17/5"}, [equation := CONTEXT.formula(f"{left} = {right}")])
+    if equal(*equation.args):
         assert truth.holds is True
     elif "A + B)" not in left:  # an inverted sum is one letter, and is not seen through
         assert truth.fails is True
@@ -144,9 +138,10 @@ def test_whatever_is_proved_by_entries_eigenvalues_or_logic_holds_at_random_matr
             proved += 1
             for values in samples:
                 if all(
-                    truth.holds is True for truth in evaluated(values, theorem._statement.given)
+                    truth.holds is True
+                    for truth in evaluated(values, theorem.statement.claim.given)
                 ):
-                    assert next(evaluated(values, theorem._statement.show)).holds is True, (
+                    assert next(evaluated(values, theorem.statement.claim.show)).holds is True, (
                         given,
                         show,
                         values,
@@ -214,11 +209,11 @@ def test_a_proof_fails_without_any_one_step_or_hypothesis_that_it_uses(identifie
         assert not exactpos.verify(
             certificate | {"evidence": {"rule": "steps", "steps": steps[:k] + steps[k + 1 :]}}
         )
-    signature = Signature(
-        *(frozenset(statement.get(key, ())) for key in ("matrices", "vectors", "orders"))
-    )
+    claim, context = read_claim({k: x for k, x in statement.items() if k != "property"})
+    used = {step["fact"] for step in steps if step["by"] == "hypothesis"}
+    used = set(prepared(claim, list(map(context.formula, used))))
     for given in statement.get("given", ()):
-        if f"'fact': {text(signature.read(given))!r}, 'by': 'hypothesis'" in repr(steps):
+        if prepared(claim, [context.formula(given)])[0] in used:
             fewer = statement | {"given": [other for other in statement["given"] if other != given]}
             assert not exactpos.verify(certificate | {"statement": fewer})
 
@@ -254,30 +249,42 @@ def test_a_restatement_of_the_ledger_is_cited():
     assert (item.status, "m-matrix" in item.rests_on) == ("cited", True)
 
 
+W = "(I + 0*A*B)"
+NEVER_DEFINED = f"det((-I + {W})*inv({W} - I))"
+
+
 def general(given, show, *steps):
-    statement = {"property": "every-size", "matrices": ["A", "B"], "given": given, "show": [show]}
+    statement = {"property": "every-size", "size": "n", "declare": DECLARED | {"x": "scalar"}}
     hypotheses = [{"fact": formula, "by": "hypothesis"} for formula in given]
     return {
-        "format": 1,
-        "statement": statement,
+        "format": 2,
+        "statement": statement | {"given": given, "show": [show]},
         "verdict": "proved",
         "evidence": {"rule": "steps", "steps": [*hypotheses, *steps]},
     }
 
 
 def last(show, rule, given=(), cases=1, **terms):
-    step = {
-        "fact": show,
-        "by": rule,
-        "from": list(given),
-        "with": terms,
-        "cases": [{"rule": "cases"}] * cases,
-    }
+    step = {"fact": show, "by": rule, "from": list(given)} | ({"with": terms} if terms else {})
+    if rule in AXIOMS:
+        step |= {"by": "lemma", "lemma": rule, "sizes": dict.fromkeys(axiom(rule).dimensions, "n")}
+    if rule in ("logic", "entries", "eigenvalues"):
+        step["cases"] = [{"rule": "cases"}] * cases
     return general(list(given), show, step)
 
 
-def test_a_handwritten_proof_is_accepted():
-    assert exactpos.verify(last("nonneg(A + B)", "entries", ["nonneg(A)", "nonneg(B)"], cases=2))
+@pytest.mark.parametrize(
+    "certificate",
+    [
+        last("nonneg(A + B)", "entries", ["nonneg(A)", "nonneg(B)"], cases=2),
+        last("nonneg(A*B)", "product", ["nonneg(A)", "nonneg(B)"], X="A", Z="B"),
+        last("A*inv(A) = I", "identity", ["invertible(A)"]),
+        last("hurwitz(2*A)", "eigenvalues", ["hurwitz(A)"], of="A"),
+        last("hurwitz(A) or not hurwitz(A)", "logic"),
+    ],
+)
+def test_a_handwritten_proof_is_accepted(certificate):
+    assert exactpos.verify(certificate)
 
 
 @pytest.mark.parametrize(
@@ -293,10 +300,23 @@ def test_a_handwritten_proof_is_accepted():
         last("all(i, j, A[i, j] = A[j, i])", "entries", cases=2),
         last("hurwitz(A + B)", "eigenvalues", ["hurwitz(A)", "hurwitz(B)"], of="A"),
         last("hurwitz(A + transpose(A))", "eigenvalues", ["hurwitz(A)"], of="A"),
-        last("nonneg(A*B)", "product", ["nonneg(A)"], X="A", Y="B"),
-        last("positive(A*B)", "product", ["nonneg(A)", "nonneg(B)"], X="A", Y="B"),
+        last("nonneg(A*B)", "product", ["nonneg(A)"], X="A", Z="B"),
+        last("positive(A*B)", "product", ["nonneg(A)", "nonneg(B)"], X="A", Z="B"),
         last("nonneg(A*B)", "multiple", ["A >= 0", "nonneg(B)"], a="A", X="B"),
         last("nonneg(A)", "hypothesis"),
+        last("pade(inv(A), 0) = I", "identity"),
+        last("inv(A)**0 = I", "identity"),
+        last("size(inv(A)) = size(A)", "logic"),
+        last("A[1, 2] = A[1, 2]", "identity"),
+        last("sqrt(x) = sqrt(x)", "identity"),
+        last("all(i, A[i + 1, i] = A[i + 1, i])", "entries"),
+        last("all(i, j: m, i = j)", "entries"),
+        last("size(A) = size(eye(m))", "logic"),
+        last(
+            f"({NEVER_DEFINED} = 7 or true) implies det(0*I) = det({W}*inv({W}))",
+            "logic",
+            [f"invertible({W})"],
+        ),
         general(
             [],
             "nonneg(A)",

@@ -63,8 +63,8 @@ def test_a_proof_does_not_survive_the_loss_of_a_hypothesis():
 
 def claim(show, evidence, verdict="proved", **statement):
     return {
-        "format": 1,
-        "statement": {"show": [show], **statement},
+        "format": 2,
+        "statement": {"declare": {"x": "scalar"}, "show": [show], **statement},
         "verdict": verdict,
         "evidence": evidence,
     }

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import exactpos
-from exactpos.claims.files import read_claims
+from exactpos.papers.files import read_claims
 from tests.oracles import EXAMPLES, INPUTS
 
 MATRIX = [

@@ -10,10 +10,9 @@ import exactpos
 from exactpos.algebra.root_counts import count_roots
 from exactpos.algebra.routh import routh_table
 from exactpos.algebra.univariate import polynomial
-from exactpos.kernel.terms import parse
+from exactpos.kernel.syntax import parse
 from exactpos.language.latex import latex
 from exactpos.language.steps import Step, definition
-from exactpos.report.document import Report
 from tests import derivations, oracles
 from tests.oracles import EXAMPLES, INPUTS
 
@@ -59,9 +58,7 @@ def test_each_command_has_a_derivation_that_re_evaluates_in_every_format(name, t
 
 def test_the_re_evaluation_catches_a_false_step():
     class Faulty:
-        def _report(self):
-            steps = [definition("", "A", parse("[[1, 2], [3, 4]]")), Step("", parse("det(A) = 2"))]
-            return Report(tuple, dict, steps=lambda: steps)
+        steps = (definition("", "A", parse("[[1, 2], [3, 4]]")), Step("", parse("det(A) = 2")))
 
     with pytest.raises(AssertionError):
         derivations.re_evaluated(Faulty())

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from exactpos import Theorem, Verdict, discretize, simulate
-from exactpos.algebra.decimals import Number
+from exactpos.toolkit import Citation, Computation, Number
 
 _CAYLEY = {"Ad": "(A + beta*I)*inv(beta*I - A)"}
 _INPUT = {**_CAYLEY, "Bd": "inv(A)*(Ad - I)*B"}
@@ -62,7 +62,7 @@ abstract = Theorem(
         ],
         show=["nonneg(Ad)", "schur(Ad + (1 - alpha)*I)"],
         proof=[*_IS_NONNEGATIVE, "hurwitz(Ad - alpha*I)", "nonneg(Ad + (1 - alpha)*I)"],
-        also=[
+        parts=[
             Theorem(
                 "grunwald-letnikov",
                 given=[*_POSITIVE_AND_STABLE, "g > 0", "alpha < 1", "all(i, -g*A[i,i] <= alpha)"],
@@ -95,7 +95,7 @@ equation_27 = Theorem(
     "equation-27",
     "With A_α = Φ0(h) and B_d of (27b), the discrete system (20) gives the samples of the"
     " continuous one.",
-    also=[_second_sample_matches],
+    parts=[Computation(_second_sample_matches)],
     repair=Theorem(
         "equation-27-repaired",
         "It gives the first sample, x(h) = Φ0(h)x + B_d u, for a constant input.",
@@ -103,7 +103,7 @@ equation_27 = Theorem(
         vectors=["x", "u"],
         show=["alpha*x + Ad*x + Bd*u = Phi0*x + Bd*u"],
         # That this is x(h) is the solution formula (15).
-        cites="fractional-solution",
+        parts=[Citation("fractional-solution")],
     ),
     note="Φ0(2h) is not Φ0(h)², and the memory terms of (20) do not make up the difference.",
 )
@@ -144,7 +144,7 @@ remark_2 = Theorem(
     "remark-2",
     "The squared error of the approximation depends on β: in Example 1, at α = 1/2 and h = 1,"
     " another β does better than 4.",
-    also=[_error_depends_on_beta],
+    parts=[Computation(_error_depends_on_beta)],
     note=(
         "The paper asks for the best β and does not compute it. exactpos discretize --method"
         " cayley --beta best does, numerically."

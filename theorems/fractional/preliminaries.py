@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import comb
 
 from exactpos import System, Theorem, Verdict, prove, simulate
-from exactpos.claims.criteria import Criterion
+from exactpos.toolkit import Citation, Criterion, Limitation
 
 from .. import classical
 
@@ -20,8 +20,7 @@ theorem_5 = Theorem(
     # With w = s^α, the Laplace transform of the term t^(kα)/Γ(kα + 1) is w^-k/s.
     given=["w != 0"],
     show=["(w*I - A)*(I + A/w + A^2/w^2 + A^3/w^3) = w*I - A^4/w^3"],
-    limited_to="the transforms of the first four terms",
-    cites="fractional-solution",
+    parts=[Limitation("the transforms of the first four terms"), Citation("fractional-solution")],
 )
 
 
@@ -36,8 +35,11 @@ theorem_6 = replace(
         "The fractional continuous system is positive exactly when A is Metzler and B is"
         " nonnegative."
     ),
-    criterion=Criterion("fractional-continuous", "positive", _signs),
-    cites="fractional-solution",
+    parts=[
+        classical.continuous_converse,
+        Criterion("fractional-continuous", "positive", _signs),
+        Citation("fractional-solution"),
+    ],
 )
 
 theorem_7 = Theorem(
@@ -48,8 +50,10 @@ theorem_7 = Theorem(
     given=["metzler(A)", "nonneg(charpoly(A))"],
     show=["hurwitz(A) or det(A) = 0"],
     sizes=[1, 2],
-    criterion=Criterion("fractional-continuous", "stable", ["hurwitz(A)"], ["metzler(A)"]),
-    cites="sector-test",
+    parts=[
+        Criterion("fractional-continuous", "stable", ["hurwitz(A)"], ["metzler(A)"]),
+        Citation("sector-test"),
+    ],
     note="The rightmost eigenvalue is real, and there the sector test is Hurwitz's.",
 )
 
@@ -60,9 +64,10 @@ theorem_8 = replace(
         "A positive fractional continuous system is stable exactly when det(sI - A) has positive"
         " coefficients."
     ),
-    criterion=Criterion(
-        "fractional-continuous", "stable", ["positive(charpoly(A))"], ["metzler(A)"]
-    ),
+    parts=[
+        Criterion("fractional-continuous", "stable", ["positive(charpoly(A))"], ["metzler(A)"]),
+        Citation("m-matrix"),
+    ],
 )
 
 _WEIGHTS = {"c2": "alpha*(1 - alpha)/2", "c3": "c2*(2 - alpha)/3"}
@@ -81,7 +86,7 @@ theorem_9 = Theorem(
     },
     vectors=["x0", "b0", "b1", "b2"],
     show=["x2 = F2*x0 + F1*b0 + b1", "x3 = F3*x0 + F2*b0 + F1*b1 + b2"],
-    limited_to="i <= 3",
+    parts=[Limitation("i <= 3")],
     note="In (22), u_i is a misprint for u_j. Here b_j stands for B·u_j.",
 )
 
@@ -96,13 +101,15 @@ theorem_10 = Theorem(
     # Each weight of the memory is the one before times (j - α)/(j + 1), so all are positive.
     given=["0 < alpha < 1", "j >= 2"],
     show=["alpha*(1 - alpha)/2 > 0", "(j - alpha)/(j + 1) > 0"],
-    also=[classical.discrete_positivity],
-    criterion=Criterion(
-        "fractional-discrete",
-        "positive",
-        _shifted_signs,
-    ),
-    cites="orthant-invariance",
+    parts=[
+        classical.discrete_positivity,
+        Criterion(
+            "fractional-discrete",
+            "positive",
+            _shifted_signs,
+        ),
+        Citation("orthant-invariance"),
+    ],
 )
 
 
@@ -125,11 +132,13 @@ def _test_for_decay(identifier: str, text: str, test: str) -> Theorem:
     return Theorem(
         identifier,
         f"A positive fractional discrete system is stable exactly when {text}.",
-        criterion=replace(
-            criterion,
-            suspects=[{"A": [[0]], "order": "1/2"}],
-            trajectory=_decays_like_central_binomials,
-        ),
+        parts=[
+            replace(
+                criterion,
+                suspects=[{"A": [[0]], "order": "1/2"}],
+                trajectory=_decays_like_central_binomials,
+            )
+        ],
         repair=Theorem(
             f"{identifier}-repaired",
             "That is so when det A_d is not 0. With the Perron root 0, solutions decay exactly"
@@ -138,8 +147,10 @@ def _test_for_decay(identifier: str, text: str, test: str) -> Theorem:
             given=[*_POSITIVE, "0 < alpha < 1"],
             show=[f"{test} iff hurwitz(A)"],
             sizes=[1, 2],
-            criterion=replace(criterion, given=[*_POSITIVE, "invertible(A)"]),
-            cites="fractional-difference",
+            parts=[
+                replace(criterion, given=[*_POSITIVE, "invertible(A)"]),
+                Citation("fractional-difference"),
+            ],
         ),
         note="The test is sufficient. Only its necessity fails, and only on the boundary.",
     )

@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 
 from exactpos import System, Theorem
-from exactpos.claims.criteria import Criterion
-from exactpos.language.steps import Step
-from exactpos.systems.hybrid.quantities import elimination_steps, eliminations
+from exactpos.toolkit import Criterion, Step, Workings, elimination_steps, eliminations
 
 from .. import classical
 
@@ -47,21 +45,23 @@ theorem_7 = Theorem(
     "theorem-7",
     "A matrix is Hurwitz Metzler exactly when (i) det(sI - A) has coefficients a_i >= 0, or (ii)"
     " the matrices (25), for k = 1..n - 1, have negative diagonal entries.",
-    criterion=Criterion(
-        "continuous",
-        "positive and stable",
-        _as_printed,
-        suspects=[{"A": "[0]"}, {"A": "[-1 0; 0 1]"}],
-    ),
     sizes=[2],
     repair=Theorem(
         "theorem-7-repaired",
         "A Metzler matrix is Hurwitz exactly when every a_i > 0, and exactly when the matrices"
         " (25) have negative diagonal entries for k = 0..n - 1.",
-        also=[classical.positive_coefficients, *map(_with_every_stage, (1, 2, 3))],
+        parts=[classical.positive_coefficients, *map(_with_every_stage, (1, 2, 3))],
         sizes=[1, 2],
     ),
-    workings=_stages,
+    parts=[
+        Criterion(
+            "continuous",
+            "positive and stable",
+            _as_printed,
+            suspects=[{"A": "[0]"}, {"A": "[-1 0; 0 1]"}],
+        ),
+        Workings(_stages),
+    ],
     note=(
         "(ii) leaves out k = 0. In (i), a_i >= 0 is a misprint for a_i > 0, as A = [0] shows. And"
         " A must be assumed Metzler, as A = [-1 -1; 0 -1] shows."

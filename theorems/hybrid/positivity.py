@@ -1,8 +1,7 @@
 """Section 2, and the example."""
 
 from exactpos import System, Theorem, Verdict, simulate
-from exactpos.claims.criteria import Criterion
-from exactpos.systems.hybrid.model import conditions_3, sound_conditions
+from exactpos.toolkit import Criterion, Limitation, conditions_3, sound_conditions
 
 
 def _turns_negative(system: System) -> Verdict:
@@ -24,13 +23,15 @@ _VECTORS = ["x", "y", "xb", "yb", "xd", "xe"]
 theorem_1 = Theorem(
     "theorem-1",
     "The hybrid system is positive exactly when conditions (3) hold.",
-    criterion=Criterion(
-        "hybrid",
-        "positive",
-        conditions_3,
-        suspects=[{"A0": [0, 0], "A1": [0, 1], "A2": [-1, 0], "delay": 1}],
-        trajectory=_turns_negative,
-    ),
+    parts=[
+        Criterion(
+            "hybrid",
+            "positive",
+            conditions_3,
+            suspects=[{"A0": [0, 0], "A1": [0, 1], "A2": [-1, 0], "delay": 1}],
+            trajectory=_turns_negative,
+        )
+    ],
     repair=Theorem(
         "theorem-1-repaired",
         "It is positive if also A1k·A20 >= 0 for k >= 1, and B1 = 0 or the input never falls.",
@@ -44,8 +45,10 @@ theorem_1 = Theorem(
             "nonneg(A10*y + A11*yb)",
             "nonneg(A01*xd + A21*xe)",
         ],
-        criterion=Criterion("hybrid", "positive", sound_conditions, only_if=False),
-        limited_to="the step from line to line with q = 1",
+        parts=[
+            Criterion("hybrid", "positive", sound_conditions, only_if=False),
+            Limitation("the step from line to line with q = 1"),
+        ],
     ),
     note=(
         "The conditions are necessary, and for q = 0 and B1 = 0 sufficient. The proof takes x' to"
@@ -69,7 +72,8 @@ example_1 = Theorem(
     "example-1",
     "The system (27) is positive and stable.",
     # From x(0, 1) alone, x(0, 3) = 0, and this matrix takes x(0, 1) to x'(0, 3).
-    where={**_EXAMPLE, "Rate": "A10*(A00 + A10*A20) + A11*A20"},
+    where={name: _EXAMPLE[name] for name in ("A00", "A10", "A20", "A11")}
+    | {"Rate": "A10*(A00 + A10*A20) + A11*A20"},
     show=["nonneg(Rate)"],
     repair=Theorem(
         "example-1-repaired",

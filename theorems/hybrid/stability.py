@@ -3,14 +3,27 @@
 from dataclasses import replace
 
 from exactpos import System, Theorem
-from exactpos.claims.criteria import Criterion, Formulas
-from exactpos.systems.hybrid import model, quantities
+from exactpos.toolkit import (
+    Citation,
+    Criterion,
+    Formulas,
+    Goal,
+    Limitation,
+    Workings,
+    coefficients_15,
+    conditions_3,
+    conditions_23,
+    delays,
+    paper_steps,
+    sound_conditions,
+    sum_text,
+)
 
 from .. import classical
 
 
 def _has_no_delays(system: System) -> list[str]:
-    return [f"{len(model.delays(system)) - 1} = 0 # q = 0"]
+    return [f"{len(delays(system)) - 1} = 0 # q = 0"]
 
 
 theorem_2 = Theorem(
@@ -20,10 +33,12 @@ theorem_2 = Theorem(
     # For a positive scalar system that passes (23): at s = x + iy, the zero z has |z| < 1.
     given=["a1 >= 0", "a0 + a1*a2 >= 0", "a0 >= 0", "a1 < 1", "a0 + a2 < 0", "x >= 0"],
     show=["(a0 + a1*x)^2 + (a1*y)^2 < (x - a2)^2 + y^2"],
-    limited_to="positive scalar systems",
-    criterion=Criterion("hybrid", "stable", (), _has_no_delays),
-    cites="zero-location",
-    goal="stable",
+    parts=[
+        Limitation("positive scalar systems"),
+        Criterion("hybrid", "stable", (), _has_no_delays),
+        Citation("zero-location"),
+        Goal("stable"),
+    ],
     note=(
         "The printed wording, that the zeros lie in the half plane and in the circle, is read in"
         " this way."
@@ -96,18 +111,17 @@ _COMPARISON = Theorem(
         "nonneg(inv(I - S1)*G)",
         "metzler(A20 + inv(I - S1)*G)",
     ],
-    limited_to="the stability of the comparison system",
+    parts=[Limitation("the stability of the comparison system")],
 )
 
 
 def _test_for_stability(
-    identifier: str, text: str, test: Formulas, given: Formulas = model.conditions_3
+    identifier: str, text: str, test: Formulas, given: Formulas = conditions_3
 ) -> Theorem:
     suspect = {"A0": [0, "0.9"], "A1": [0, "0.9"], "A2": [-1, 0], "delay": 5}
     return Theorem(
         identifier,
         text,
-        criterion=Criterion("hybrid", "stable", test, given, suspects=[suspect]),
         repair=replace(
             _COMPARISON,
             id=f"{identifier}-repaired",
@@ -115,9 +129,12 @@ def _test_for_stability(
                 "That is so for q = 0, and for any q if also A1k·A20 >= 0 for k >= 1: the test"
                 " then makes a comparison system stable."
             ),
-            criterion=Criterion("hybrid", "stable", test, model.sound_conditions),
+            parts=[*_COMPARISON.parts, Criterion("hybrid", "stable", test, sound_conditions)],
         ),
-        workings=quantities.paper_steps,
+        parts=[
+            Criterion("hybrid", "stable", test, given, suspects=[suspect]),
+            Workings(paper_steps),
+        ],
         note=(
             "Positive is read as conditions (3). The sums over k lose the phases of the delayed"
             " terms. Whether the statement holds for every truly positive system is open."
@@ -126,16 +143,16 @@ def _test_for_stability(
 
 
 def _coefficients_are_positive(system: System) -> list[str]:
-    positive = " and ".join(f"({c}) > 0" for c in quantities.coefficients_15(system))
+    positive = " and ".join(f"({c}) > 0" for c in coefficients_15(system))
     return [f"{positive} # the coefficients of (15) are positive"]
 
 
 def _has_a_vector(system: System) -> list[str]:
-    return [f"{model.conditions_23(system)[1]} # (16) has a positive solution"]
+    return [f"{conditions_23(system)[1]} # (16) has a positive solution"]
 
 
 def _procedure(system: System) -> list[str]:
-    steps = [f"all(i, ({model.sum_text(system, 1)})[i,i] < 1)", *model.conditions_23(system)]
+    steps = [f"all(i, ({sum_text(system, 1)})[i,i] < 1)", *conditions_23(system)]
     return [f"{step} # step {k}, {step}" for k, step in enumerate(steps, 1)]
 
 
@@ -148,7 +165,7 @@ theorem_4 = _test_for_stability(
 
 
 def _is_positive_with_stable_s1(system: System) -> list[str]:
-    return [*model.conditions_3(system), model.conditions_23(system)[0]]
+    return [*conditions_3(system), conditions_23(system)[0]]
 
 
 theorem_5 = _test_for_stability(
@@ -161,7 +178,7 @@ theorem_5 = _test_for_stability(
 theorem_6 = _test_for_stability(
     "theorem-6",
     "A positive hybrid system is stable exactly when S1 - I and S0 + S2 are Hurwitz.",
-    model.conditions_23,
+    conditions_23,
 )
 procedure_1 = _test_for_stability(
     "procedure-1",

@@ -38,10 +38,11 @@ circuit_rl = Theorem(
     "circuit-rl",
     "The RL circuit of Figure 1 has the matrices (51b) and is positive. At the printed values its"
     " eigenvalues -2 and -4 ask for h = 1/4 and 3/16; with R3 = 0 both ask for 1/4.",
+    scalars=_RL,
     where=_EQUATION_51B,
     given=[f"{name} > 0" for name in _RL],
     show=_POSITIVE_AND_STABLE,
-    also=[
+    parts=[
         _netlist("rl.cir", _EQUATION_51B, _RL),
         Theorem(
             "common-step",
@@ -77,10 +78,11 @@ circuit_rc = Theorem(
     "circuit-rc",
     "The RC circuit of Figure 2 has the matrices (58) and is positive. At the printed values its"
     " eigenvalues -5/2 and -5 ask for h = 6/25 and 4/25.",
+    scalars=_RC,
     where=_EQUATION_58,
     given=[f"{name} > 0" for name in _RC],
     show=_POSITIVE_AND_STABLE,
-    also=[
+    parts=[
         _netlist("rc.cir", _EQUATION_58, _RC),
         Theorem(
             "common-step",

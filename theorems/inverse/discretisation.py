@@ -1,7 +1,7 @@
 """Section 4: Euler's method, and the step at which it gives -inv(A)."""
 
 from exactpos import Theorem
-from exactpos.systems.common_step import eigenvalue_steps
+from exactpos.toolkit import Goal, Workings, eigenvalue_steps
 
 _STEP = ["metzler(A)", "h > 0"]
 _EQUATION_43 = "I + A + h*A^2 = 0"
@@ -58,7 +58,6 @@ theorem_10 = Theorem(
     "A step h gives I + A + hA² = 0 exactly when 1 + s + hs² = 0 for every eigenvalue s of A.",
     given=[*_STEP, _EQUATION_44],
     show=[_EQUATION_43],
-    also=[Theorem("converse", given=[*_STEP, _EQUATION_43], show=[_EQUATION_44])],
     try_first=[{"A": "[-3 1; 0 -3]", "h": "2/9"}],
     repair=Theorem(
         "theorem-10-repaired",
@@ -68,8 +67,11 @@ theorem_10 = Theorem(
     ),
     note="The eigenvalues do not see a Jordan block. Example 3 works because s = -2 is a double"
     " root of 1 + s + s²/4.",
-    goal="common-step",
-    workings=eigenvalue_steps,
+    parts=[
+        Theorem("converse", given=[*_STEP, _EQUATION_43], show=[_EQUATION_44]),
+        Goal("common-step"),
+        Workings(eigenvalue_steps),
+    ],
 )
 
 _ONE_EIGENVALUE = ["metzler(A)", "alpha > 1", "each_eigenvalue(s, A, s = -alpha)"]
@@ -89,7 +91,7 @@ corollary_3 = Theorem(
         given=_ONE_EIGENVALUE,
         show=[f"{_EQUATION_43} iff A = -alpha*I or alpha = 2 and (A + 2*I)^2 = 0"],
     ),
-    workings=eigenvalue_steps,
+    parts=[Workings(eigenvalue_steps)],
 )
 
 example_3 = Theorem(

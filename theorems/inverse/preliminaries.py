@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import exactpos
 from exactpos import System, Theorem, Verdict
-from exactpos.language.steps import Step
+from exactpos.toolkit import Citation, Computation, Step, Workings
 
 from .. import classical
 
@@ -54,16 +54,14 @@ lagrange_sylvester = Theorem(
         "(A - a*I)^2 + b^2*I = 0 implies F = (fa - c2*b^2)*I + (c1 + 2*c2*a)*(A - a*I)",
     ],
     sizes=[1, 2],
-    also=[_components_are_right],
-    workings=_components,
-    cites="spectral-mapping",
+    parts=[Computation(_components_are_right), Workings(_components), Citation("spectral-mapping")],
 )
 
 theorem_5 = Theorem(
     "theorem-5",
     "If s is an eigenvalue of A, then f(s) is an eigenvalue of f(A).",
     show=[f"each_eigenvalue(s, A, det((c0 + c1*s + c2*s^2)*I - ({_F_OF_A})) = 0)"],
-    cites="spectral-mapping",
+    parts=[Citation("spectral-mapping")],
 )
 
 corollary_1 = Theorem(
@@ -71,7 +69,7 @@ corollary_1 = Theorem(
     "The eigenvalues of inv(A) are the reciprocals of those of A.",
     given=["invertible(A)"],
     show=["det(I - s*inv(A))*det(A) = det(A - s*I)"],
-    cites="spectral-mapping",
+    parts=[Citation("spectral-mapping")],
 )
 
 corollary_2 = Theorem(
@@ -79,5 +77,5 @@ corollary_2 = Theorem(
     "The eigenvalues of -A are the negatives of those of A.",
     show=["det(-s*I - (-A)) = (-1)^size(A)*det(s*I - A)"],
     sizes=[1, 2, 3, 4],
-    cites="spectral-mapping",
+    parts=[Citation("spectral-mapping")],
 )

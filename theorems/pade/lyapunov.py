@@ -73,6 +73,7 @@ remark_6 = replace(
     id="remark-6",
     text="Bound (11) gives the hypotheses of Lemma 3: θ1 is nonnegative and θ2 is an M-matrix.",
     show=[f"nonneg({_PAIR.above})", f"metzler(-{_PAIR.below})", f"hurwitz(-{_PAIR.below})"],
+    where={},
     note="",
 )
 
@@ -137,5 +138,5 @@ remark_7 = replace(
         "If every mode is in the class (17), some step h > 0 meets bound (15) for all of them:"
         " the bounds c and d can be shared among the modes."
     ),
-    also=(),
+    parts=[],
 )

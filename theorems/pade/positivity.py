@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from exactpos import Theorem, Verdict
+from exactpos.toolkit import Computation, Goal
 
 from .factors import (
     POSITIVE_AND_STABLE,
@@ -39,7 +40,7 @@ theorem_1 = Theorem(
     given=[*POSITIVE_AND_STABLE, "a > 0", within_8(_Z, "a")],
     show=_NONNEGATIVE_AND_SCHUR,
     proof=real_is_nonnegative(_REAL),
-    goal="step-bound tustin",
+    parts=[Goal("step-bound tustin")],
 )
 
 remark_2 = Theorem(
@@ -49,7 +50,7 @@ remark_2 = Theorem(
     given=[*POSITIVE_AND_STABLE, within_8(_Z, "2")],
     show=_NONNEGATIVE_AND_SCHUR,
     proof=real_is_nonnegative(real(_Z, "2")),
-    goal="step-bound tustin",
+    parts=[Goal("step-bound tustin")],
 )
 
 theorem_2 = Theorem(
@@ -65,7 +66,7 @@ theorem_2 = Theorem(
         "The proof shows only the signs of the entries of θ2. It is indeed an M-matrix, since it"
         " maps the positive vector inv(A)²(1, ..., 1) to a positive one."
     ),
-    goal="step-bound pade:2",
+    parts=[Goal("step-bound pade:2")],
 )
 
 remark_3 = Theorem(
@@ -76,7 +77,7 @@ remark_3 = Theorem(
     show=_NONNEGATIVE_AND_SCHUR,
     sizes=[1, 2],
     proof=pair_is_nonnegative(pair(_Z, "3", "12"), "3", "12"),
-    goal="step-bound pade:2",
+    parts=[Goal("step-bound pade:2")],
 )
 
 theorem_3 = Theorem(
@@ -115,7 +116,7 @@ remark_4 = Theorem(
     given=["h > 0", "a > 0", "r > 0", *IN_CLASS_17, "h*d <= a", "h*c <= 2*r"],
     show=[within_8(_Z, "a"), within_11(_Z, "r")],
     sizes=[1, 2],
-    also=[
+    parts=[
         Theorem(
             "outside",
             given=["h > 0", within_11(_Z, "r")],
@@ -145,11 +146,11 @@ def _at_the_first_order() -> Verdict:
 introduction_ii = Theorem(
     "introduction-ii",
     "At every order, some Metzler Hurwitz matrix loses positivity at arbitrarily small steps.",
-    also=[_at_the_first_order],
+    parts=[Computation(_at_the_first_order)],
     repair=Theorem(
         "introduction-ii-repaired",
         "That happens at the second order, to a chain of eight states, but never at the first.",
-        also=[
+        parts=[
             remark_2,
             Theorem(
                 "chain",

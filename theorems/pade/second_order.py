@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from exactpos import Theorem
-from exactpos.systems.discretisation.approximant import least_real_part_grows
+from exactpos.toolkit import EachOrder, least_real_part_grows
 
 from .factors import POSITIVE_AND_STABLE
 from .positivity import BOUND_15
@@ -32,7 +32,7 @@ theorem_4 = Theorem(
 remark_5_conjecture = Theorem(
     "remark-5-conjecture",
     "The least real part of the Padé roots grows with the order.",
-    for_order=least_real_part_grows,
+    parts=[EachOrder(least_real_part_grows)],
     sizes=range(1, 61),
     note=(
         "The paper leaves this open. exactpos prove pade:remark-5-conjecture --size 1..100 takes"

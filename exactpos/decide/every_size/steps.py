@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from ...kernel.calculus.axioms import AXIOMS
 from ...kernel.calculus.reductions import perron_premises
-from ...kernel.calculus.schemas import SCHEMAS
 from ...kernel.terms import Term
+from ...kernel.types import Dim
 from ...language.printing import text
+from ...language.spelling import Setting
 from ..verdict import Record
 
 
@@ -22,10 +24,12 @@ class Step:
     cases: Sequence[Record] = ()
     blocks: Sequence[tuple[list[Step], Step]] = ()
     invariant: Term | None = None
+    lemma: str = ""
+    sizes: Mapping[str, Dim] = field(default_factory=dict)
 
     def facts_used(self) -> Iterator[str]:
-        if self.rule in SCHEMAS and SCHEMAS[self.rule].fact:
-            yield SCHEMAS[self.rule].fact
+        if self.lemma in AXIOMS and AXIOMS[self.lemma].fact:
+            yield AXIOMS[self.lemma].fact
         if self.rule == "induction":
             yield "a-stability"
         if self.rule == "eigenvalues":
@@ -44,15 +48,17 @@ def needed(goals: Iterable[Step]) -> set[Step]:
     return found
 
 
-def written(steps: Iterable[Step], kept: set[Step]) -> list[Record]:
+def written(steps: Iterable[Step], kept: set[Step], setting: Setting) -> list[Record]:
     def record(step: Step) -> Record:
         parts = {
-            "fact": text(step.fact),
+            "fact": text(step.fact, setting),
             "by": step.rule,
-            "from": [text(premise.fact) for premise in step.premises],
-            "with": {name: text(term) for name, term in step.terms.items()},
-            "invariant": step.invariant and text(step.invariant),
-            "cases": [*step.cases, *(written(inner, kept) for inner, _ in step.blocks)],
+            "lemma": step.lemma,
+            "sizes": {name: dim for name, dim in step.sizes.items() if dim != name},
+            "from": [text(premise.fact, setting) for premise in step.premises],
+            "with": {name: text(term, setting) for name, term in step.terms.items()},
+            "invariant": step.invariant and text(step.invariant, setting),
+            "cases": [*step.cases, *(written(inner, kept, setting) for inner, _ in step.blocks)],
         }
         return {key: value for key, value in parts.items() if value}
 

@@ -1,29 +1,44 @@
-"""Checks a proof for every n. Each step states a formula, its rule, and the steps it uses."""
+"""Checks a proof for every n. Each step states a formula, its rule, and the steps it uses.
+
+A fact is true, and so defined. A hypothesis is only known not to be false: it becomes a fact once
+it is shown to be defined.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
-from ..cases import refute_by
-from ..claims import read_scalar
-from ..conditions import Condition
-from ..rejection import Rejected, TooLarge, field, only_keys, require, typed
-from ..terms import Term, bound_names, named, parse, substitute
+from ..cases import read_polynomial, refute_by
+from ..claims import Claim, read_claim
+from ..meaning import is_polynomial
+from ..reading import Context
+from ..rejection import Rejected, TooLarge, field, listed, only_keys, require, typed
+from ..syntax import parse
+from ..terms import Term, identity, make, resized, substitute, variable
+from ..types import NUMBERS, SCALAR, Dim, read_dim
 from . import reductions
-from .identities import Scalars, as_sign, equal, same
-from .schemas import SCHEMAS
-from .shapes import IDENTITY, ROOT_BINDERS, SCALAR, ZERO, Signature, names_in
+from .axioms import AXIOMS, axiom
+from .definedness import guards, lowered
+from .identities import as_sign, equal, established
 
 Record = dict[str, Any]
-# A proof may use this name for a vector with positive entries.
-ONES = "ones"
+_KEYS_OF_RULES = {
+    "hypothesis": (),
+    "identity": (),
+    "minimal-polynomial": (),
+    "lemma": ("lemma", "with", "sizes"),
+    "supposition": ("cases",),
+    "induction": ("with", "invariant", "cases"),
+    "logic": ("cases",),
+    "entries": ("cases",),
+    "eigenvalues": ("with", "cases"),
+}
 _FACTORS = {
-    "real": ("each_pade_root", "a > 0", "(a*I + Z)*inv(a*I - Z)"),
-    "pair": (
-        "each_pade_pair",
+    "each_pade_root": (("a",), "a > 0", "(a*I + Z)*inv(a*I - Z)"),
+    "each_pade_pair": (
+        ("r", "m"),
         "r > 0 and m > r**2",
         "(m*I + 2*r*Z + Z**2)*inv(m*I - 2*r*Z + Z**2)",
     ),
@@ -33,137 +48,132 @@ _FACTORS = {
 class Case(NamedTuple):
     """A proof within a proof: under these further hypotheses, that goal."""
 
-    signature: Signature
+    context: Context
     given: list[Term]
     goal: Term
 
 
-def read_statement(statement: Record) -> tuple[Signature, list[Term], list[Term]]:
-    only_keys(statement, "property", "matrices", "vectors", "orders", "given", "show")
-    groups = [
-        frozenset(typed(name, str, "a name") for name in field(statement, key, list, []))
-        for key in ("matrices", "vectors", "orders")
-    ]
-    names = [name for group in groups for name in group] + ["I", ONES, ""]
-    require(len(set(names)) == len(names), "a name is declared twice, or is reserved")
-    signature = Signature(groups[0], groups[1] | {ONES}, groups[2])
-    given, show = (
-        [signature.read(t) for t in field(statement, key, list, [])] for key in ("given", "show")
-    )
-    require(
-        show and not any(ONES in names_in(f) for f in given + show), "the statement is malformed"
-    )
-    return signature, [*given, Term("positive", (named(ONES),))], show
+def prepared(claim: Claim, formulas: Sequence[Term]) -> list[Term]:
+    """As the rules see them."""
+    return [lowered(claim.expanded(formula)) for formula in formulas]
 
 
-def check_for_every_size(statement: Record, evidence: Record) -> bool:
-    signature, given, show = read_statement(statement)
-    only_keys(evidence, "rule", "steps")
+def conjuncts(formulas: Sequence[Term]) -> Iterator[Term]:
+    for formula in formulas:
+        yield formula
+        yield from conjuncts(formula.args) if formula.op == "and" else ()
+
+
+def check_for_every_size(claim: Claim, context: Context, evidence: Record) -> bool:
+    only_keys(evidence, "rule", "lemmas", "steps")
     require(field(evidence, "rule", str) == "steps", "a claim for every n goes by the rule 'steps'")
-    facts = _run(signature, given, set(), field(evidence, "steps", list))
-    require(facts >= set(show), "the proof does not reach its conclusion")
+    lemmas: dict[str, Claim] = {}
+    for name, data in field(evidence, "lemmas", dict, {}).items():
+        only_keys(record := typed(data, dict, "a lemma"), "statement", "steps")
+        require(name not in AXIOMS, f"the lemma {name!r} has the name of an axiom")
+        lemma, own_context = read_claim(field(record, "statement", dict))
+        _Checker(lemma, lemmas).prove(own_context, field(record, "steps", list))
+        lemmas[name] = lemma
+    _Checker(claim, lemmas).prove(context, field(evidence, "steps", list))
     return True
 
 
-def _run(signature: Signature, given: list[Term], facts: set[Term], steps: list[Any]) -> set[Term]:
-    facts = set(facts)
-    for step in steps:
-        text = field(typed(step, dict, "a step"), "fact", str)
-        try:
-            fact, premises = (
-                signature.read(text),
-                list(map(signature.read, field(step, "from", list, []))),
-            )
-            require(facts >= set(premises), "it uses what has not been shown")
-            _check_step(signature, given, facts, fact, premises, step)
-        except TooLarge:
-            raise
-        except Rejected as error:
-            raise Rejected(f"step {text}: {error}") from None
-        facts.add(fact)
-    return facts
+class _Checker(NamedTuple):
+    claim: Claim
+    lemmas: Mapping[str, Claim]
 
+    def prove(self, context: Context, steps: list[Any]) -> None:
+        claim = self.claim
+        require(claim.exactly_when is None, "the rule 'steps' does not take 'exactly_when'")
+        facts = self.run(context, prepared(claim, claim.assume + claim.given), set(), steps)
+        reached = facts >= set(prepared(claim, claim.show))
+        require(reached, "the proof does not reach its conclusion")
 
-def _require_among(signature: Signature, needed: Sequence[Term], premises: list[Term]) -> None:
-    for formula in needed:
-        require(any(same(signature, formula, p) for p in premises), f"'{formula.op}' is not shown")
+    def formula(self, context: Context, text: object) -> Term:
+        return lowered(self.claim.expanded(context.formula(text)))
 
+    def run(
+        self, context: Context, given: list[Term], facts: set[Term], steps: list[Any]
+    ) -> set[Term]:
+        facts = set(facts)
+        for step in steps:
+            text = field(typed(step, dict, "a step"), "fact", str)
+            try:
+                fact = self.formula(context, text)
+                premises = [self.formula(context, t) for t in listed(step, "from", str)]
+                require(facts >= set(premises), "it uses what has not been shown")
+                cases = self.check(context, given, fact, premises, step)
+                for case, inner in zip(
+                    cases, listed(step, "cases", list) if cases else [], strict=True
+                ):
+                    shown = self.run(case.context, given + case.given, facts, inner)
+                    require(case.goal in shown, "a case does not reach its conclusion")
+            except TooLarge:
+                raise
+            except Rejected as error:
+                raise Rejected(f"step {text}: {error}") from None
+            facts.add(fact)
+        return facts
 
-def open_guards(signature: Signature, terms: Sequence[Term]) -> list[Term]:
-    """What must be shown for the terms to be defined. A number divides freely."""
-    guards = (guard for term in terms for guard in signature.guards(term))
-    return [g for g in dict.fromkeys(guards) if not (g.op == "!=" and g.args[0].value)]
-
-
-def _check_step(
-    signature: Signature,
-    given: list[Term],
-    facts: set[Term],
-    fact: Term,
-    premises: list[Term],
-    step: Record,
-) -> None:
-    rule = field(step, "by", str)
-    terms = {
-        name: signature.written_out(parse(t)) for name, t in field(step, "with", dict, {}).items()
-    }
-    for term in terms.values():
-        signature.require_formula(Term("nonneg", (term,)))
-    total = [] if rule == "logic" else fact.args[:1] if rule == "supposition" else [fact]
-    _require_among(signature, open_guards(signature, [*total, *terms.values()]), premises)
-    if rule == "hypothesis":
-        require(fact in given, "it is not a hypothesis")
-    elif rule == "identity":
-        require(
-            is_identity(signature, fact) or any(same(signature, fact, p) for p in premises),
-            "it is no identity",
-        )
-    elif rule == "minimal-polynomial":
-        require(defines_minimal_polynomial(signature, fact), "it is not what 'minimal' means")
-    elif rule in SCHEMAS:
-        *needed, conclusion = instance(signature, rule, terms)
-        _require_among(signature, [*needed, *open_guards(signature, [conclusion])], premises)
-        require(same(signature, conclusion, fact), f"rule {rule!r} concludes something else")
-    elif rule in ("supposition", "induction"):
-        if rule == "supposition":
+    def check(
+        self, context: Context, given: list[Term], fact: Term, premises: list[Term], step: Record
+    ) -> list[Case]:
+        """Returns the proofs within the proof on which the step still depends."""
+        rule = field(step, "by", str)
+        require(rule in _KEYS_OF_RULES, f"unknown rule {rule!r}")
+        only_keys(step, "fact", "by", "from", *_KEYS_OF_RULES[rule])
+        terms = {
+            name: lowered(self.claim.expanded(context.value(text)))
+            for name, text in field(step, "with", dict, {}).items()
+        }
+        # The other rules see for themselves which parts of a formula must be defined.
+        total = [] if rule in ("logic", "supposition", "lemma") else [fact]
+        _require_among(guards(*total, *terms.values()), premises)
+        if rule == "hypothesis":
+            require(fact in conjuncts(given), "it is not a hypothesis")
+        elif rule == "identity":
+            require(is_identity(fact) or established(fact, premises), "it is no identity")
+        elif rule == "minimal-polynomial":
+            require(defines_minimal_polynomial(fact), "it is not what 'minimal' means")
+        elif rule == "lemma":
+            name = field(step, "lemma", str)
+            require(name in self.lemmas or name in AXIOMS, f"unknown lemma {name!r}")
+            sizes = {key: read_dim(dim) for key, dim in field(step, "sizes", dict, {}).items()}
+            needed, shown = instance(self.lemmas.get(name) or axiom(name), terms, sizes)
+            _require_among(needed, premises)
+            require(established(fact, [*shown, *premises]), f"{name!r} concludes something else")
+        elif rule == "supposition":
             require(fact.op == "implies", "a supposition shows an implication")
-            cases = [Case(signature, [fact.args[0]], fact.args[1])]
+            return [Case(context, [fact.args[0]], fact.args[1])]
+        elif rule == "induction":
+            only_keys(terms, "X")
+            inner = induction_context(context, terms["X"])
+            invariant = self.formula(inner, field(step, "invariant", str))
+            return list(induction_cases(inner, fact, invariant, terms["X"], premises))
         else:
-            invariant = replace(signature, matrices=signature.matrices | {"X"}).read(
-                step["invariant"]
-            )
-            cases = list(
-                induction_cases(signature, fact, invariant, terms["X"], premises, [*given, *facts])
-            )
-        for case, steps in zip(cases, field(step, "cases", list), strict=True):
-            inner = _run(case.signature, given + case.given, facts, typed(steps, list, "a case"))
-            require(case.goal in inner, "a case does not reach its conclusion")
-    else:
-        questions = reduced(signature, rule, fact, premises, terms.get("of", ZERO))
-        for (scalars, failure), proof in zip(questions, field(step, "cases", list), strict=True):
-            refute_by(
-                failure,
-                typed(proof, dict, "a case"),
-                partial(read_scalar, scalars.variables),
-            )
+            only_keys(terms, "of")
+            questions = reductions.reduced(rule, fact, premises, terms.get("of"))
+            for (variables, failure), proof in zip(
+                questions, listed(step, "cases", dict), strict=True
+            ):
+                refute_by(failure, proof, partial(read_polynomial, variables, _unlabelled))
+        return []
 
 
-def reduced(
-    signature: Signature, rule: str, fact: Term, premises: Sequence[Term], base: Term
-) -> Iterator[tuple[Scalars, Condition]]:
-    require(rule in ("logic", "entries", "eigenvalues"), f"unknown rule {rule!r}")
-    if rule == "eigenvalues":
-        return reductions.by_eigenvalues(signature, fact, premises, base)
-    return (reductions.by_logic if rule == "logic" else reductions.by_entries)(
-        signature, fact, premises
-    )
+def _unlabelled(_: object) -> Any:
+    raise Rejected("its evidence names what is no variable of the step")
 
 
-def is_identity(signature: Signature, fact: Term) -> bool:
-    return fact.op == "=" and equal(signature, *fact.args)
+def _require_among(needed: Sequence[Term], premises: list[Term]) -> None:
+    for formula in needed:
+        require(established(formula, premises), f"'{formula.op}' is not shown")
 
 
-def defines_minimal_polynomial(signature: Signature, fact: Term) -> bool:
+def is_identity(fact: Term) -> bool:
+    return fact.op == "=" and equal(*fact.args)
+
+
+def defines_minimal_polynomial(fact: Term) -> bool:
     """p(A) = 0 iff minpoly_divides(s, A, p(s))"""
     sides = sorted(fact.args, key=lambda side: side.op)
     if fact.op != "iff" or [side.op for side in sides] != ["=", "minpoly_divides"]:
@@ -171,62 +181,58 @@ def defines_minimal_polynomial(signature: Signature, fact: Term) -> bool:
     s, matrix, polynomial = sides[1].args
 
     def lifted(term: Term) -> Term:
-        if s.name not in names_in(term):
-            return Term("*", (term, IDENTITY))
-        require(term == s or term.op in ("+", "-", "*", "**"), "it is not a polynomial")
+        if s not in term.free:
+            return make("*", term, identity(matrix.type.dims[0]))
+        require(term is s or term.op in ("+", "-", "*", "**"), "it is not a polynomial")
         inner = (lifted(term.args[0]), term.args[1]) if term.op == "**" else map(lifted, term.args)
-        return matrix if term == s else Term(term.op, tuple(inner))
+        return matrix if term is s else make(term.op, *inner)
 
-    return equal(signature, as_sign(sides[0]).args[0], lifted(polynomial))
+    return is_polynomial(polynomial, s) and equal(as_sign(sides[0]).args[0], lifted(polynomial))
 
 
-def instance(signature: Signature, rule: str, terms: dict[str, Term]) -> list[Term]:
-    """The premises of a schema, and last its conclusion."""
-    patterns = [*SCHEMAS[rule].premises, SCHEMAS[rule].conclusion]
-    require(terms.keys() == set().union(*map(names_in, patterns)), "'with' has the wrong names")
-    for name, term in terms.items():
-        require((signature.shape(term) == SCALAR) == name.islower(), f"{name} has the wrong shape")
-    formulas = [substitute(pattern, terms) for pattern in patterns]
-    for formula in formulas:
-        signature.require_formula(formula)
-    return formulas
+def instance(
+    lemma: Claim, terms: Mapping[str, Term], sizes: Mapping[str, Dim]
+) -> tuple[list[Term], list[Term]]:
+    """Its hypotheses and its conclusions. A dimension that `sizes` leaves out keeps its name."""
+    require(terms.keys() == lemma.variables.keys(), "'with' has the wrong names")
+    require(sizes.keys() <= set(lemma.dimensions), "'sizes' has the wrong names")
+    values = {resized(x, sizes): terms[name] for name, x in lemma.variables.items()}
+
+    def put_in(formulas: Sequence[Term]) -> list[Term]:
+        return [lowered(substitute(resized(f, sizes), values)) for f in prepared(lemma, formulas)]
+
+    return put_in(lemma.assume + lemma.given), put_in(lemma.show)
+
+
+def induction_context(context: Context, approximant: Term) -> Context:
+    """With the names that the cases are about, which must be new."""
+    require(approximant.op == "pade" and approximant.is_matrix, "an induction is over pade(Z, p)")
+    kinds = dict.fromkeys("arm", SCALAR) | dict.fromkeys("XY", approximant.type)
+    require(not kinds.keys() & context.names.keys(), "an induction needs the names a, r, m, X, Y")
+    return context.declaring(kinds)
 
 
 def induction_cases(
-    signature: Signature,
-    fact: Term,
-    invariant: Term,
-    approximant: Term,
-    premises: list[Term],
-    context: list[Term],
+    context: Context, fact: Term, invariant: Term, approximant: Term, premises: Sequence[Term]
 ) -> Iterator[Case]:
     """pade(Z, p) is a product of one factor for each real root a, and one for each pair of roots
     with real part r and squared modulus m. What each factor has, and products keep, it has."""
-    require(approximant.op == "pade", "an induction is over the factors of pade(Z, p)")
-    matrix, order = approximant.args
-    local = {"a", "r", "m", "X", "Y"}
-    taken = set().union(*map(names_in, [*context, fact, approximant]), names_in(invariant) - {"X"})
-    taken |= signature.matrices | signature.vectors | signature.orders
-    require(not local & taken, "the names a, r, m, X and Y are needed for the induction")
+    matrix, *orders = approximant.args
+    require(len(orders) == 1 and orders[0].type.sort in NUMBERS[:2], "the order must be at least 1")
+    x, y = context.names["X"], context.names["Y"]
+    require(not invariant.free & {context.names[name] for name in "armY"}, "a name is misused")
+    require(not guards(invariant), "the invariant divides")
 
     def of(term: Term) -> Term:
-        formula = substitute(invariant, {"X": term})
-        require(not _binders(invariant) & names_in(term), "the invariant binds a name of its term")
-        return formula
+        return lowered(substitute(invariant, {x: term}))
 
-    require(fact == of(approximant), "the conclusion is not the invariant")
-    for binder, about_roots, factor in _FACTORS.values():
-        known = [parse(about_roots)]
-        for premise in (p for p in premises if p.op == binder and p.args[-2] == order):
-            names = ["a"] if binder == ROOT_BINDERS[0] else ["r", "m"]
-            require(bound_names(premise) == names, "the roots must be called a, and r and m")
-            known.append(premise.args[-1])
-        yield Case(signature, known, of(substitute(parse(factor), {"Z": matrix})))
-    x, y = named("X"), named("Y")
-    wider = replace(signature, matrices=signature.matrices | {"X", "Y"})
-    require(not open_guards(wider, [invariant]), "the invariant divides")
-    yield Case(wider, [of(x), of(y)], of(Term("*", (x, y))))
-
-
-def _binders(term: Term) -> set[str]:
-    return set(bound_names(term)).union(*map(_binders, term.args))
+    require(fact is of(approximant), "the conclusion is not the invariant")
+    roots = {name: context.names[name] for name in "arm"}
+    local = Context(roots | {"Z": matrix}, matrix.type.dims[0])
+    for binder, (names, about_roots, factor) in _FACTORS.items():
+        known = [local.formula(about_roots)]
+        for premise in (p for p in premises if p.op == binder and p.args[-2] is orders[0]):
+            values = dict(zip(premise.binds, map(variable, names), strict=True))
+            known.append(substitute(premise.args[-1], values))
+        yield Case(context, known, of(local.term(parse(factor))))
+    yield Case(context, [of(x), of(y)], of(make("*", x, y)))

@@ -6,7 +6,7 @@ evidence then shows, by the rules for one size, that none do.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import reduce
 from itertools import product
@@ -16,135 +16,162 @@ from ..meaning import Meaning, Truth, conjunction, exactly, where
 from ..polynomials import Scalar
 from ..rejection import Rejected, TooLarge, require
 from ..spectra import REGIONS
-from ..terms import COMPARISONS, Term, bound_names, named, substitute
+from ..syntax import COMPARISONS
+from ..terms import CONNECTIVES, ONE, Term, place_of, substitute, variable
+from ..types import Dim, Type
 from ..values import Value, as_scalar
-from .identities import Scalars, as_sign, same, transposed_inwards
-from .shapes import CONNECTIVES, IDENTITY, SCALAR, SQUARE, Signature
+from ..variables import Variables
+from .definedness import guards
+from .identities import Scalars, as_sign, factors_of, is_rational, transposed_inwards
 
 SPECTRAL = (*REGIONS, "invertible")
-_RELATIONS = {"nonneg": ">=", "positive": ">", "=": "=", "metzler": ">=", "diagonal": "="}
+RELATIONS = {"nonneg": ">=", "positive": ">", "=": "=", "metzler": ">=", "diagonal": "="}
 _MAX_MONOMIALS = 5000
 _ONE, _ZERO = Fraction(1), Fraction(0)
 _Complex = tuple[Scalar, Scalar]
+Question = tuple[Variables, Condition]
 
 
-def is_about_scalars(signature: Signature, atom: Term) -> bool:
+def reduced(rule: str, goal: Term, premises: Sequence[Term], base: Term | None) -> list[Question]:
+    if rule == "eigenvalues":
+        return [_by_eigenvalues(goal, premises, base)]
+    return [_by_logic(goal, premises)] if rule == "logic" else list(_by_entries(goal, premises))
+
+
+def is_about_scalars(atom: Term) -> bool:
     is_sign = atom.op in (*COMPARISONS, "nonneg", "positive")
-    return is_sign and not any(map(signature.shape, atom.args))
+    return is_sign and not any(arg.is_matrix for arg in atom.args)
 
 
-class Logic(Meaning):
+def _holding(premises: Sequence[Term]) -> list[Term]:
+    """An atom that holds is defined."""
+    atoms = [premise for premise in premises if premise.op not in CONNECTIVES]
+    return [*atoms, *guards(*atoms)]
+
+
+class _Logic(Meaning):
     """Connectives and arithmetic. A statement about matrices is just true or false."""
 
     def __init__(self, scalars: Scalars) -> None:
         super().__init__(scalars, {})
-        self.scalars, self.signature = scalars, scalars.signature
+        self.scalars = scalars
 
     def _unfold(self, formula: Term) -> Truth:
         if formula.op in CONNECTIVES:
             return super()._unfold(formula)
-        defined = every([self.truth(guard).holds for guard in self.signature.guards(formula)])
+        defined = every([self.truth(guard).holds for guard in guards(formula)])
         return where(defined, self._of_atom(formula))
 
     def _of_atom(self, atom: Term) -> Truth:
-        if is_about_scalars(self.signature, atom):
+        if is_about_scalars(atom):
             return super()._unfold(atom)
-        flag = self.scalars.unknown_like(atom, lambda other: same(self.signature, atom, other))
-        return exactly(sign_is(flag, ">"))
+        return exactly(sign_is(self.scalars.unknown_for(atom), ">"))
 
-    def failure(self, goal: Term, premises: Sequence[Term]) -> Condition:
-        return every([*(self.truth(p).holds for p in premises), negated(self.truth(goal).holds)])
+
+def _by_logic(goal: Term, premises: Sequence[Term]) -> Question:
+    logic = _Logic(Scalars(_holding(premises)))
+    known = [logic.truth(premise).holds for premise in premises]
+    return logic.scalars.variables, every([*known, negated(logic.truth(goal).holds)])
+
+
+def _index(dim: Dim, k: int = 1) -> Term:
+    """Some index of the dimension. The second is another than the first."""
+    return ONE if dim == 1 else variable(f"#index {k}", Type("index", (dim,)), "placeholder")
 
 
 class _EntryScalars(Scalars):
     """An entry is linear in its matrix, and that of a product of matrices is an unknown."""
 
     def evaluate(self, term: Term) -> tuple[Value, Condition]:
-        if term.op != "entry":
-            return super().evaluate(term)
-        matrix, *indices = term.args
-        return self.entry(matrix, indices[0].name, indices[1].name if indices[1:] else "1"), True
+        if term.op == "entry":
+            matrix, (i, j) = term.args[0], place_of(term.args)
+            rows, columns = matrix.type.dims
+            if i in (_index(rows), _index(rows, 2)) and j in (_index(columns), _index(columns, 2)):
+                return self.entry(matrix, i, j), True
+        return super().evaluate(term)
 
-    def entry(self, matrix: Term, i: str, j: str) -> Scalar:
+    def entry(self, matrix: Term, i: Term, j: Term) -> Scalar:
         total: Scalar = _ZERO
-        for c, word in self._monomials(transposed_inwards(self.signature, matrix)):
-            mirrored = tuple(transposed_inwards(self.signature, x, True) for x in word[::-1])
-            key = min((word, i, j), (mirrored, j, i))
-            total += c * (self.unknown(key) if word else Fraction(i == j))
+        for c, word in self._monomials(transposed_inwards(matrix)):
+            mirrored = tuple(transposed_inwards(x, True) for x in word[::-1])
+            if not word:
+                total += c * Fraction(i is j)
+            elif len(word) == 1 and "ones" in (word[0].op, mirrored[0].op):
+                total += c
+            else:
+                total += c * self.variables.unknown(frozenset({(word, i, j), (mirrored, j, i)}))
         return total
 
     def _monomials(self, term: Term) -> list[tuple[Scalar, tuple[Term, ...]]]:
-        if self.signature.shape(term) == SCALAR:
+        if not term.is_matrix or term.op in ("eye", "zeros"):
             return [(as_scalar(self.evaluate(term)[0]), ())]
         if term.op in ("+", "-"):
             sign = _ONE if term.op == "+" else -_ONE
             return [(c * sign, word) for arg in term.args for c, word in self._monomials(arg)]
-        if term.op not in ("*", "**"):
-            return [(_ONE, () if term == IDENTITY else (term,))]
+        if not is_rational(term) or term.op == "inv":
+            return [(_ONE, (term,))]
         found: list[tuple[Scalar, tuple[Term, ...]]] = [(_ONE, ())]
-        for factor in term.args if term.op == "*" else term.args[:1] * int(term.args[1].value):
+        for factor in factors_of(term):
             found = [(a * b, x + y) for (a, x), (b, y) in product(found, self._monomials(factor))]
             if len(found) > _MAX_MONOMIALS:
                 raise TooLarge(f"a matrix expression has more than {_MAX_MONOMIALS} terms")
         return found
 
 
-class _Entries(Logic):
-    """At indices that are known to be equal or different. Their names are no user's."""
+class _Entries(_Logic):
+    """At one index of each dimension, and at two of the `doubled` one."""
 
-    def __init__(self, signature: Signature, indices: tuple[str, ...]) -> None:
-        self.entries, self.indices = _EntryScalars(signature), indices
+    def __init__(self, premises: Sequence[Term], doubled: Dim | None) -> None:
+        self.entries, self.doubled = _EntryScalars(_holding(premises)), doubled
         super().__init__(self.entries)
 
+    def _indices(self, dim: Dim) -> list[Term]:
+        return [_index(dim), _index(dim, 2)] if dim == self.doubled else [_index(dim)]
+
     def _of_atom(self, atom: Term) -> Truth:
-        if atom.op in ("=", "!=") and atom.args[0].name in self.indices:
-            return exactly((atom.args[0] == atom.args[1]) == (atom.op == "="))
+        pair = self._indices(self.doubled) if self.doubled else []
+        if atom.op in ("=", "!=") and set(atom.args) <= set(pair):
+            return exactly((atom.args[0] is atom.args[1]) == (atom.op == "="))
         return super()._of_atom(atom)
 
-    def instances(self, formula: Term, generic: bool = False) -> Truth:
-        """Of a statement about every entry, the part that is about these indices.
-
-        A goal need only be shown at the one `generic` place, from the first index to the last.
-        """
+    def at(self, formula: Term, place: Sequence[Term]) -> Truth:
+        """Of a statement about every entry, the part that is about this place."""
         if formula.op == "all":
-            names = bound_names(formula)
-            require(len(names) <= 2, "rule 'entries' takes at most two indices")
-            options = [self.indices[:1], self.indices[-1:]] if generic else [self.indices] * 2
-            choices = product(*(map(named, option) for option in options[: len(names)]))
-            bindings = (dict(zip(names, choice, strict=True)) for choice in choices)
-            return conjunction(self.truth(substitute(formula.args[-1], b)) for b in bindings)
+            values: Mapping[Term, Term] = dict(zip(formula.binds, place, strict=True))
+            return self.truth(substitute(formula.args[-1], values))
         signed = as_sign(formula)
-        if signed.op not in _RELATIONS or is_about_scalars(self.signature, formula):
-            return self.truth(formula)
-        rows, columns = (
-            self.indices if k == "n" else "1" for k in self.signature.shape(signed.args[0])
-        )
-        places = [
-            (i, j)
-            for i in rows
-            for j in columns
-            if i != j or signed.op not in ("metzler", "diagonal")
-        ]
-        places = [(i, j) for i, j in places if not generic or (i, j) == (rows[0], columns[-1])]
-        values = (self.entries.entry(signed.args[0], *place) for place in places)
-        return exactly(every(sign_is(value, _RELATIONS[signed.op]) for value in values))
+        if signed.op in ("metzler", "diagonal") and place[0] is place[1]:
+            return exactly(True)
+        return exactly(sign_is(self.entries.entry(signed.args[0], *place), RELATIONS[signed.op]))
+
+    def everywhere(self, premise: Term) -> Condition:
+        places = product(*map(self._indices, dims)) if (dims := _ranges(premise)) else ()
+        return conjunction(self.at(premise, place) for place in places).holds
+
+    def generic(self, goal: Term) -> Condition:
+        """From the first index to the last."""
+        dims = _ranges(goal)
+        place = [self._indices(dim)[-k] for k, dim in enumerate(dims)]
+        return (self.at(goal, place) if dims else self.truth(goal)).holds
 
 
-def by_logic(
-    signature: Signature, goal: Term, premises: Sequence[Term]
-) -> Iterator[tuple[Scalars, Condition]]:
-    logic = Logic(Scalars(signature))
-    yield logic.scalars, logic.failure(goal, premises)
+def _ranges(formula: Term) -> list[Dim]:
+    """The dimensions of a statement about every entry; none for any other."""
+    if formula.op == "all" and len(formula.binds) <= 2:
+        return [index.type.dims[0] for index in formula.binds]
+    signed = as_sign(formula)
+    is_entrywise = signed.op in RELATIONS and signed.args[0].is_matrix
+    return list(signed.args[0].type.dims) if is_entrywise else []
 
 
-def by_entries(
-    signature: Signature, goal: Term, premises: Sequence[Term]
-) -> Iterator[tuple[Scalars, Condition]]:
-    """Any entry lies in a principal part of size 1 or 2."""
-    for indices in (("#i",), ("#i", "#j")):
-        at = _Entries(signature, indices)
-        known = [at.truth(p).holds for p in premises] + [at.instances(p).holds for p in premises]
-        yield at.scalars, every([*known, negated(at.instances(goal, generic=True).holds)])
+def _by_entries(goal: Term, premises: Sequence[Term]) -> Iterator[Question]:
+    """The goal at any one place: on the diagonal, and then, if it has one, off it."""
+    dims = _ranges(goal)
+    is_square = len(dims) == 2 and dims[0] == dims[1] != 1
+    for doubled in (None, dims[0]) if is_square else (None,):
+        at = _Entries(premises, doubled)
+        known = [at.truth(p).holds for p in premises] + list(map(at.everywhere, premises))
+        yield at.scalars.variables, every([*known, negated(at.generic(goal))])
 
 
 def _times(a: _Complex, b: _Complex) -> _Complex:
@@ -159,25 +186,22 @@ class _Spectrum:
 
     def image(self, term: Term) -> tuple[_Complex, _Complex]:
         one = _ONE, _ZERO
-        if term in (self.base, IDENTITY):
-            return self.s if term == self.base else one, one
-        if self.scalars.signature.shape(term) == SCALAR:
+        if term is self.base:
+            return self.s, one
+        if not term.is_matrix or term.op in ("eye", "zeros"):
             return (as_scalar(self.scalars.evaluate(term)[0]), _ZERO), one
-        if term.op not in ("+", "-", "*", "**", "inv"):
+        if not is_rational(term):
             raise Rejected("rule 'eigenvalues': a term is not a function of the one matrix")
-        factors = term.args[:1] * int(term.args[1].value) if term.op == "**" else term.args
-        tops, bottoms = zip((one, one), *map(self.image, factors), strict=True)
+        tops, bottoms = zip((one, one), *map(self.image, factors_of(term)), strict=True)
         top, bottom = reduce(_times, tops), reduce(_times, bottoms)
         if term.op == "+":
             spread = [
                 reduce(_times, bottoms[:k] + bottoms[k + 1 :], tops[k]) for k in range(1, len(tops))
             ]
             top = sum((x for x, _ in spread), _ZERO), sum((y for _, y in spread), _ZERO)
-        return (
-            (bottom, top)
-            if term.op == "inv"
-            else ((-top[0], -top[1]) if term.op == "-" else top, bottom)
-        )
+        if term.op == "inv":
+            return bottom, top
+        return ((-top[0], -top[1]) if term.op == "-" else top), bottom
 
     def covers(self, atom: Term) -> bool:
         try:
@@ -189,8 +213,9 @@ class _Spectrum:
     def says(self, atom: Term) -> tuple[Condition, Condition]:
         """What the atom asks of s; and that its denominator is not 0, as it is defined."""
         matrix = atom.args[0]
-        while matrix.op == "transpose" and matrix != self.base:
+        while matrix.op == "transpose" and matrix is not self.base:
             matrix = matrix.args[0]
+        require(matrix.type == self.base.type, "rule 'eigenvalues': the sizes differ")
         (a, b), (c, d) = self.image(matrix)
         excess, re, im = a * a + b * b - c * c - d * d, a * c + b * d, b * c - a * d
         meanings = {
@@ -208,15 +233,12 @@ def perron_premises(base: Term, premises: Sequence[Term]) -> list[str]:
     return [p.op for p in premises if p.op in ("nonneg", "metzler") and p.args == (base,)]
 
 
-def by_eigenvalues(
-    signature: Signature, goal: Term, premises: Sequence[Term], base: Term
-) -> Iterator[tuple[Scalars, Condition]]:
+def _by_eigenvalues(goal: Term, premises: Sequence[Term], base: Term | None) -> Question:
     """Spectral mapping. A nonnegative or Metzler matrix also has its Perron root."""
-    require(
-        goal.op in SPECTRAL and signature.shape(base) == SQUARE, "rule 'eigenvalues' does not apply"
-    )
-    logic = Logic(Scalars(signature))
-    x, y, root = map(logic.scalars.unknown, ("x", "y", "root"))
+    if goal.op not in SPECTRAL or base is None:
+        raise Rejected("rule 'eigenvalues' does not apply")
+    logic = _Logic(Scalars(_holding(premises)))
+    x, y, root = (logic.scalars.variables.unknown((name,)) for name in ("x", "y", "root"))
     bounds = {
         "metzler": sign_is(root - x, ">="),
         "nonneg": every([sign_is(root, ">="), sign_is(root * root - x * x - y * y, ">=")]),
@@ -230,4 +252,4 @@ def by_eigenvalues(
             c for p in premises if p.op in SPECTRAL and spectrum.covers(p) for c in spectrum.says(p)
         ]
     shown, defined = _Spectrum(logic.scalars, base, (x, y)).says(goal)
-    yield logic.scalars, every([*known, *perron, defined, negated(shown)])
+    return logic.scalars.variables, every([*known, *perron, defined, negated(shown)])

@@ -9,7 +9,7 @@ from itertools import combinations
 from ...algebra.rational_functions import Entry, RationalFunction, square_root, to_term, variable
 from ...circuits.elements import Element
 from ...errors import InputError, at, quoted, suggestion
-from ...kernel.terms import number
+from ...kernel.syntax import number
 from ...language.building import apply
 from ..draft import Draft
 from .cards import Card

@@ -8,7 +8,7 @@ from fractions import Fraction
 from ... import limits
 from ...algebra.rational_functions import Entry, evaluate, variable
 from ...errors import InputError, at, quoted
-from ...kernel.terms import spell
+from ...kernel.syntax import spell
 from ...language.building import free_names
 from ...language.numerals import numeral, plain
 from ..draft import Draft, parsed

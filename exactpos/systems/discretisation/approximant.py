@@ -14,7 +14,7 @@ from ...decide.prover import follows
 from ...decide.verdict import Verdict, undecided
 from ...display import Displayable
 from ...kernel.pade import pade_coefficients
-from ...kernel.terms import parse
+from ...kernel.syntax import parse
 from ...language.printing import text
 from ...progress import tracked
 

@@ -9,8 +9,8 @@ from ...algebra.pade_roots import LARGEST_WITH_MINPOLY, pade_roots
 from ...algebra.rational_functions import Entry, to_term
 from ...decide.verdict import Verdict
 from ...errors import InputError
-from ...kernel.terms import Term, named, number, substitute
-from ...language.building import FALSE, TRUE, ZERO, all_of, apply
+from ...kernel.syntax import Expr, named, number
+from ...language.building import FALSE, TRUE, ZERO, all_of, apply, substitute
 from ...language.printing import readable
 from ..derivation import Derivation
 from ..domain import Assumptions, assumptions_of
@@ -20,10 +20,10 @@ from ..system import System
 from .bounds import paper_bound
 from .methods import Method, read_method
 
-_INFINITY = Term("oo")
+_INFINITY = Expr("oo")
 
 
-def _constants(method: Method) -> tuple[Term | None, Term | None]:
+def _constants(method: Method) -> tuple[Expr | None, Expr | None]:
     """The least real root, and twice the least real part of a complex one."""
     if method.is_euler:
         return number(1), None
@@ -34,7 +34,7 @@ def _constants(method: Method) -> tuple[Term | None, Term | None]:
         if exact is None or exact.rational is not None:
             terms.append(exact.term() if exact else None)
         else:
-            terms.append(Term("constant", (exact.term(),), name=exact.number().approx[:10] + "…"))
+            terms.append(Expr("constant", (exact.term(),), name=exact.number().approx[:10] + "…"))
     return terms[0], terms[1]
 
 
@@ -52,15 +52,15 @@ def _undominated(values: list[Entry], relation: str, assumed: Assumptions) -> li
     return kept
 
 
-def _extreme(op: str, terms: list[Term]) -> Term:
+def _extreme(op: str, terms: list[Expr]) -> Expr:
     return terms[0] if len(terms) == 1 else apply(op, *terms)
 
 
-def _times(constant: Term, factor: Term) -> Term:
+def _times(constant: Expr, factor: Expr) -> Expr:
     return factor if constant == number(1) else apply("*", constant, factor)
 
 
-def _closed_form(system: System, method: Method) -> Term:
+def _closed_form(system: System, method: Method) -> Expr:
     assumed, (real, complex_part) = assumptions_of(system), _constants(method)
     modes, bounds = system.state_matrices.values(), []
     rates = [-mode[i, i] for mode in modes for i in range(system.size)]
@@ -73,7 +73,7 @@ def _closed_form(system: System, method: Method) -> Term:
             bound = apply("Piecewise", bound, apply(">", largest, ZERO), _INFINITY, TRUE)
         bounds.append(bound)
     signed: list[Entry] = []
-    unsigned: list[Term] = []
+    unsigned: list[Expr] = []
     for a, b in (pair for mode in modes for pair in _couplings(mode)) if complex_part else ():
         signs = assumed.signs(a / b)
         if signs >= {-1, 1}:
@@ -101,7 +101,7 @@ def _numeric(system: System, method: Method, h: str) -> Derivation:
         )
     value = least.exact.term()
     if least.exact.rational is None:
-        value = Term("constant", (value,), name=least.value.approx[:10] + "…")
+        value = Expr("constant", (value,), name=least.value.approx[:10] + "…")
     formula = FALSE if least.exact == 0 else apply("<=", named(h), value)
     notes = (f"{least.equation} binds: {least.why}",)
     return replace(result, formula=formula, values={h: value}, notes=notes)
@@ -111,14 +111,14 @@ def _symbolic(
     system: System, method: Method, h: str, solve_for: str | None
 ) -> Iterator[Derivation]:
     """An irrational constant is derived with as a positive symbol, and put in afterwards."""
-    irrational: dict[str, Term] = {}
+    irrational: dict[str, Expr] = {}
     real, complex_part = constants = list(_constants(method))
     for k, constant in enumerate(constants):
         if constant and constant.op == "constant":
             irrational[name := fresh_name(f"root{k}", system)] = constant
             constants[k] = named(name)
     (real, complex_part), step = constants, named(h)
-    parts: list[Term] = []
+    parts: list[Expr] = []
     for name, mode in system.state_matrices.items():
         parts += [
             apply(test, named(name)) for test in ("metzler", "hurwitz")[: 2 - method.is_euler]

@@ -15,7 +15,7 @@ from ...algebra.matrices import Matrix, RationalMatrix
 from ...algebra.pade_roots import pade_roots
 from ...decide import numeric
 from ...kernel.numeric import is_signed
-from ...kernel.terms import Term, parse
+from ...kernel.syntax import Expr, parse
 from ...language.steps import LARGEST_WORKED, Step, remark
 from .methods import Method
 
@@ -59,7 +59,7 @@ def least_ratio(matrix: RationalMatrix) -> tuple[Fraction, int, int] | None:
     return min(ratios, default=None)
 
 
-def _factor_steps(equation: str, root: Number, fact: Term, matrix: Matrix) -> tuple[Step, ...]:
+def _factor_steps(equation: str, root: Number, fact: Expr, matrix: Matrix) -> tuple[Step, ...]:
     factor, extreme = {
         "(8)": (
             f"the least real root, a {root.equated()}, gives the factor (aI + hA) inv(aI - hA),"

@@ -15,8 +15,8 @@ from ...decide.prover import require_consistent
 from ...decide.verdict import OUT_OF_TIME, Verdict
 from ...display import Displayable
 from ...errors import InputError
-from ...kernel.terms import named, substitute
-from ...language.building import ZERO, apply
+from ...kernel.syntax import named
+from ...language.building import ZERO, apply, substitute
 from ...language.steps import Step, equation
 from ..domain import assumptions_of, with_plain_needs_dropped
 from ..lyapunov import Lyapunov, lyapunov_functions, preserved

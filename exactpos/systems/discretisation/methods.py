@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ... import limits
 from ...errors import InputError, quoted, suggestion
 from ...kernel.pade import pade_coefficients
-from ...kernel.terms import Term, named, number
+from ...kernel.syntax import Expr, named, number
 from ...language.building import apply, raised, signed_sum
 
 _NAMED = {"euler": (1, 0), "backward-euler": (0, 1), "tustin": (1, 1)}
@@ -47,30 +47,30 @@ class Method(NamedTuple):
     def is_a_stable(self) -> bool:
         return 0 <= self.bottom - self.top <= 2
 
-    def state_term(self, matrix: str) -> Term:
+    def state_term(self, matrix: str) -> Expr:
         """A_d in the statement language."""
         return apply("pade", _scaled(matrix), number(self.top), number(self.bottom))
 
-    def written_out(self, matrix: str) -> Term:
+    def written_out(self, matrix: str) -> Expr:
         return self._over_denominator(matrix, _polynomial(self.numerator, matrix))
 
-    def input_term(self, matrix: str) -> Term:
+    def input_term(self, matrix: str) -> Expr:
         """B_d over h, which has the same signs."""
         increment = [_polynomial(self.increment, matrix)] * (self.increment != [1])
         return self._over_denominator(matrix, *increment, named("B"))
 
-    def _over_denominator(self, matrix: str, *factors: Term) -> Term:
+    def _over_denominator(self, matrix: str, *factors: Expr) -> Expr:
         factors = (apply("inv", _polynomial(self.denominator, matrix)),) * bool(
             self.bottom
         ) + factors
         return factors[0] if len(factors) == 1 else apply("*", *factors)
 
 
-def _scaled(matrix: str) -> Term:
+def _scaled(matrix: str) -> Expr:
     return apply("*", named("h"), named(matrix))
 
 
-def _polynomial(rising: list[Fraction], matrix: str) -> Term:
+def _polynomial(rising: list[Fraction], matrix: str) -> Expr:
     powers = (raised(_scaled(matrix), k) if k else named("I") for k in range(len(rising)))
     return signed_sum((c, [x]) for c, x in zip(rising, powers, strict=True) if c)
 

@@ -20,7 +20,7 @@ from ...algebra.univariate import irreducible_factors, polynomial_term, to_fmpq
 from ...decide import numeric
 from ...decide.verdict import undecided
 from ...kernel.numeric import is_signed
-from ...kernel.terms import number
+from ...kernel.syntax import number
 from ...language.building import apply
 from ...language.steps import LARGEST_WORKED, Step, equation
 from ...progress import tracked

@@ -13,11 +13,12 @@ from ...algebra.balls import number_of
 from ...algebra.intervals import Span, solution_set
 from ...algebra.matrices import Matrix, RationalMatrix
 from ...algebra.pade_roots import pade_roots
+from ...decide.statements import claim_of
 from ...decide.verdict import undecided
 from ...errors import InputError
-from ...kernel.claims import Claim, Unfolding
 from ...kernel.rejection import TooLarge
-from ...kernel.terms import parse
+from ...kernel.syntax import parse
+from ...kernel.unfolding import Unfolding
 from ..lyapunov import check_quadratic
 from .methods import Method
 from .step_set import EVERY_STEP, StepSet, confirmed
@@ -39,7 +40,7 @@ def quadratic_steps(name: str, matrix: RationalMatrix, form: Matrix, method: Met
     m, square = f"(transpose({name})*P + P*{name})", 12 if method.top == 2 else 1
     formula = parse(f"strictly_copositive(-{square}*{m} - h**2*transpose({name})*{m}*{name})")
     matrices = {name: matrix, "P": form}
-    claim = Claim((formula,), let={key: value.term() for key, value in matrices.items()})
+    claim = claim_of(formula, let={key: value.term() for key, value in matrices.items()})
     try:
         spans = tuple(solution_set(Unfolding(claim, {}).conclusion().holds, positive_only=True))
     except TooLarge as error:

@@ -13,9 +13,9 @@ from ...algebra.intervals import Interval, Span, intersection, membership
 from ...algebra.matrices import Matrix
 from ...decide.conditions import total
 from ...decide.prover import on_line
+from ...decide.statements import claim_of
 from ...decide.verdict import OUT_OF_TIME, Record, Verdict, together
-from ...kernel.claims import Claim
-from ...kernel.terms import Term, parse
+from ...kernel.syntax import Expr, parse
 
 EVERY_STEP = (Span(RealAlgebraic.of(0), None),)
 _COMPLETE = "it holds at exactly these steps"
@@ -108,7 +108,7 @@ def by_algebra(reason: str = _COMPLETE, rests_on: tuple[str, ...] = ()) -> Verdi
 
 
 def confirmed(
-    formula: Term,
+    formula: Expr,
     matrices: Mapping[str, Matrix],
     spans: Iterable[Span],
     readings: Record | None = None,
@@ -117,8 +117,8 @@ def confirmed(
     """The kernel's own check that the formula holds at these steps and at no other."""
     spans = tuple(spans)
     is_everywhere = spans == EVERY_STEP
-    claim = Claim(
-        (formula if is_everywhere else total(formula),),
+    claim = claim_of(
+        formula if is_everywhere else total(formula),
         let={name: matrix.term() for name, matrix in matrices.items()},
         assume=(parse("h > 0"),),
         size=next(iter(matrices.values())).height,

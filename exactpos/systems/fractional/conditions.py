@@ -12,8 +12,8 @@ from ...algebra.rational_functions import to_term
 from ...algebra.sectors import double_angle_cosines
 from ...algebra.univariate import complex_roots, irreducible_factors
 from ...decide.verdict import Verdict, undecided
-from ...kernel.terms import Term, number, parse, substitute
-from ...language.building import FALSE, all_of, apply
+from ...kernel.syntax import Expr, number, parse
+from ...language.building import FALSE, all_of, apply, substitute
 from ..derivation import Derivation
 from ..orientation import upright
 from ..parametric import derivations
@@ -39,7 +39,7 @@ _EDGES = {
 }
 
 
-def _critical_order(matrix: RationalMatrix) -> Term | None:
+def _critical_order(matrix: RationalMatrix) -> Expr | None:
     """2 min|arg s|/pi, for a matrix that is not Hurwitz and has no real eigenvalue >= 0."""
     factors = [factor for factor, _ in irreducible_factors(matrix.charpoly)]
     if max(factor.degree() for factor in factors) > _LARGEST_DEGREE:
@@ -50,11 +50,11 @@ def _critical_order(matrix: RationalMatrix) -> Term | None:
     guess = Fraction(order.approx if order else 1).limit_denominator(1000)
     if order is None or (guess and least_side(matrix, guess) == 0):
         return number(guess)
-    exact = apply("*", apply("acos", cosine.term()), apply("1/", Term("pi")))
-    return Term("constant", (exact,), name=order.approx[:10] + "…")
+    exact = apply("*", apply("acos", cosine.term()), apply("1/", Expr("pi")))
+    return Expr("constant", (exact,), name=order.approx[:10] + "…")
 
 
-def _by_formula(system: System) -> Term | None:
+def _by_formula(system: System) -> Expr | None:
     """In the statement language, where the stable region can be put in it."""
     bare = replace(system, matrices={"A": system.matrices["A"]}, inputs=())
     order = order_of(system)
@@ -74,7 +74,7 @@ def _by_formula(system: System) -> Term | None:
     return None
 
 
-def _transcendental(system: System) -> Term | None:
+def _transcendental(system: System) -> Expr | None:
     matrix, order = system.matrices["A"], to_term(order_of(system))
     if system.kind == "fractional-discrete":
         if system.size > 1:
@@ -93,7 +93,7 @@ def _transcendental(system: System) -> Term | None:
         terms = {
             "t": to_term(a + d),
             "d": to_term(a * d - b * c),
-            "c": apply("cos", apply("*", Term("pi"), order)),
+            "c": apply("cos", apply("*", Expr("pi"), order)),
         }
         return substitute(parse("d > 0 and (t < 0 or t**2 < (2 + 2*c)*d)"), terms)
     factors = irreducible_factors(matrix.charpoly)

@@ -12,8 +12,8 @@ from ...algebra.sectors import sector_side, within_lobe
 from ...algebra.univariate import coefficients, irreducible_factors
 from ...decide.prover import decide, follows
 from ...decide.verdict import Outcome, Verdict, resting_on, undecided
-from ...kernel.terms import Term, number, parse
-from ...language.building import all_of, any_of, apply
+from ...kernel.syntax import Expr, number, parse
+from ...language.building import about_scalars, all_of, any_of, apply
 from ...language.steps import LARGEST_WORKED
 from ..domain import everywhere
 from ..positivity import positivity
@@ -135,7 +135,7 @@ def zero_index(matrix: RationalMatrix) -> int:
     return next(k for k, c in enumerate(coefficients(matrix.minpoly)) if c)
 
 
-def with_boundary(size: int, order: Term) -> Term:
+def with_boundary(size: int, order: Expr) -> Expr:
     """For a positive system: no coefficient of det(sI - A) is negative; and if that is s^r g(s),
     then A^k g(A) = 0 for some k with k*alpha < 1."""
     c = [f"charpoly(A)[{j + 1}]" for j in range(size)] + ["1"]
@@ -144,7 +144,10 @@ def with_boundary(size: int, order: Term) -> Term:
         g = " + ".join(f"{c[j]}*A**{j - r}" for j in range(r, size + 1))
         decays = (
             all_of(
-                [apply("<", apply("*", number(k), order), number(1)), parse(f"A**{k}*({g}) = 0")]
+                [
+                    apply("<", apply("*", number(k), about_scalars(order)), number(1)),
+                    parse(f"A**{k}*({g}) = 0"),
+                ]
             )
             for k in range(1, r + 1)
         )

@@ -9,7 +9,7 @@ from ...algebra.matrices import RationalMatrix
 from ...decide.prover import decide
 from ...decide.verdict import Verdict, undecided
 from ...kernel.numeric import is_signed
-from ...kernel.terms import Term, parse
+from ...kernel.syntax import Expr, parse
 from ..domain import everywhere
 from ..system import System
 from .model import conditions_3, delays, family, sound_conditions
@@ -23,7 +23,7 @@ def _rate_text(system: System, line: int, known: dict[int, str]) -> str:
     return " + ".join(["A00"] * (line == 2) + terms)
 
 
-def necessary_conditions(system: System) -> list[Term]:
+def necessary_conditions(system: System) -> list[Expr]:
     rates = {1: "A20"}
     for line in range(2, len(delays(system)) + 3):
         rates[line] = f"({_rate_text(system, line, rates)})"
@@ -43,15 +43,12 @@ def _falling_line(system: System) -> Iterator[Verdict]:
             continue
         names = {i: f"M{i}" if i > 1 else "A20" for i in rates}
         given = [parse(f"M{i} = {_rate_text(system, i, names)}") for i in range(2, line + 1)]
-        claim = system.claim(parse(f"nonneg(M{line})"), given=given)
-        verdict = decide(
-            replace(claim, let=claim.let | {names[i]: m.term() for i, m in rates.items()})
-        )
+        further = {names[i]: matrix.term() for i, matrix in rates.items()}
+        verdict = decide(system.claim(parse(f"nonneg(M{line})"), given=given, **further))
         if verdict.verdict == "refuted":
-            reason = verdict.reason.partition(": ")[2]
             yield verdict.because(
                 f"from x(0, 1) alone, x(0, {line}) = 0 and x'(0, {line}) = M{line}*x(0, 1), and"
-                f" {reason}"
+                f" {verdict.detail}"
             )
 
 

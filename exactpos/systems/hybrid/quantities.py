@@ -8,10 +8,11 @@ from ...algebra.elimination import solve
 from ...algebra.matrices import Matrix, from_dense, identity
 from ...algebra.rational_functions import Entry, coefficients_in, to_term, variable
 from ...algebra.unknowns import entry_of
-from ...kernel.claims import Claim, Unfolding
-from ...kernel.terms import parse
+from ...decide.statements import claim_of
+from ...kernel.syntax import parse
+from ...kernel.unfolding import Unfolding
 from ...kernel.values import as_scalar
-from ...language.building import TRUE, apply
+from ...language.building import TRUE, about_scalars, apply
 from ...language.steps import LARGEST_WORKED, Step, definition, equation, remark
 from ..parametric import fresh_name
 from ..system import System
@@ -34,8 +35,9 @@ def polynomial_15(system: System) -> Entry:
     matrix = identity(system.size).scaled(s * (z + 1))
     for kind, weight in weights.items():
         matrix += summed(system, kind).scaled(weight)
-    unfolding = Unfolding(Claim((TRUE,), let={"M": matrix.term()}), {})
-    return entry_of(as_scalar(unfolding.scope.evaluate(parse("det(M)"))[0]), unfolding.variables)
+    unfolding = Unfolding(claim_of(TRUE), {})
+    value = unfolding.value(about_scalars(apply("det", matrix.term())))[0]
+    return entry_of(as_scalar(value), unfolding.variables)
 
 
 def coefficients_15(system: System) -> list[Entry]:

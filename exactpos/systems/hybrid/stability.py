@@ -9,7 +9,7 @@ from ...algebra.matrices import Matrix, from_sparse, identity
 from ...algebra.rational_functions import Entry
 from ...decide.prover import decide
 from ...decide.verdict import Verdict, resting_on, undecided
-from ...kernel.terms import parse
+from ...kernel.syntax import parse
 from ..building import build
 from ..domain import Assumptions, assumptions_of, everywhere
 from ..samples import refuted_at_a_sample

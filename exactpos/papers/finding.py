@@ -4,20 +4,10 @@ import os
 from collections.abc import Iterable
 from importlib.metadata import entry_points
 from pathlib import Path
-from typing import NamedTuple
 
 from ..errors import InputError, suggestion
 from .files import read_claims
-from .theorem import Paper, Theorem
-
-
-class Listed(NamedTuple):
-    paper: Paper
-    theorem: Theorem
-
-    @property
-    def id(self) -> str:
-        return f"{self.paper.id}:{self.theorem.id}"
+from .theorem import Listed, Paper, Theorem
 
 
 def _load(name: str) -> list[Listed]:

@@ -16,21 +16,21 @@ from ...decide import numeric
 from ...decide.verdict import Verdict, undecided
 from ...errors import InputError, at
 from ...kernel.numeric import is_signed
-from ..discretisation.discrete_system import (
+from ..fractional.properties import difference_stability, order_of, with_whole_order
+from ..orientation import upright
+from ..positivity import positivity
+from ..properties import positivity_of, stability_of
+from ..system import System
+from .discrete_system import (
     Discretisation,
     image_steps,
     rational_image,
     with_positive,
 )
-from ..discretisation.methods import read_method
-from ..discretisation.positive_steps import nonnegative_steps
-from ..discretisation.step_set import StepSet, by_algebra
-from ..discretisation.steps import without_derivative
-from ..orientation import upright
-from ..positivity import positivity
-from ..properties import positivity_of, stability_of
-from ..system import System
-from .properties import difference_stability, order_of, with_whole_order
+from .methods import read_method
+from .positive_steps import nonnegative_steps
+from .step_set import StepSet, by_algebra
+from .steps import without_derivative
 
 _TUSTIN = read_method("tustin")
 _ZERO = RealAlgebraic.of(0)

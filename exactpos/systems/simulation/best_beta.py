@@ -6,10 +6,10 @@ from typing import Any
 from ...algebra.decimals import decimal, rounded
 from ...errors import InputError
 from ...lazy import np
-from ..simulation.fractional import caputo_states, memory_weights
+from ..discretisation.fractional import cayley_range
+from ..fractional.properties import order_of
 from ..system import System
-from .approximation import cayley_range
-from .properties import order_of
+from .fractional import caputo_states, memory_weights
 
 _GRID = 60
 

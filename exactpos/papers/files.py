@@ -6,9 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from ..claims.proving import read_sizes
 from ..errors import InputError, at, quoted, suggestion
 from ..readers.files import decode, read_bytes
-from .proving import read_sizes
 from .theorem import Paper, Theorem
 
 _TEXTS = ("text", "note")
@@ -17,6 +17,7 @@ _KEYS = (
     "name",
     *_TEXTS,
     *_LISTS,
+    "let",
     "where",
     "orders",
     "size",
@@ -58,6 +59,8 @@ def _field(name: str, key: str, value: Any) -> Any:
         return _texts(value)
     if key == "where":
         return {n: _definition(x) for n, x in _table(value).items()}
+    if key == "let":
+        return {n: " ".join(_texts(kind)) for n, kind in _table(value).items()}
     if key == "orders":
         return {n: _sizes(orders) for n, orders in _table(value).items()}
     if key == "repair":
@@ -75,7 +78,9 @@ def _theorem(name: str, record: Any) -> Theorem:
             if key == "size" and type(value) is int:
                 fields[key] = _sizes(value)[0]
             elif key in ("size", "sizes"):
-                fields |= {} if value == "all" else {"sizes": _sizes(value)}
+                if "sizes" in fields or (value == "all" and "size" in fields):
+                    raise InputError("give size or sizes, not both")
+                fields |= {"size": "all"} if value == "all" else {"sizes": _sizes(value)}
             elif key != "name":
                 fields[key] = _field(name, key, value)
     theorem = Theorem(name, **fields)
@@ -83,9 +88,14 @@ def _theorem(name: str, record: Any) -> Theorem:
     return theorem
 
 
+def _headings(document: dict[str, Any]) -> dict[str, Any]:
+    """A table is a claim, whatever its name."""
+    return {key: x for key, x in document.items() if key in _HEADINGS and not isinstance(x, dict)}
+
+
 def _records(document: dict[str, Any], stem: str) -> list[tuple[str, Any]]:
-    body = {key: value for key, value in document.items() if key not in _HEADINGS}
-    if "show" in body:
+    body = {key: x for key, x in document.items() if key not in _headings(document)}
+    if "show" in body and not isinstance(body["show"], dict):
         return [(str(body.get("name", stem)), body)]
     if len(body) == 1 and body.keys() <= {"claim", "claims"}:
         (body,) = body.values()
@@ -101,7 +111,8 @@ def read_claims(path: Path) -> Paper:
             document = tomllib.loads(source, parse_float=Decimal)
         except (ValueError, ArithmeticError, RecursionError) as error:
             raise InputError(str(error)) from None
-        if document.get("format", 1) != 1:
+        headings = _headings(document)
+        if headings.get("format", 1) != 1:
             raise InputError("this release reads format 1 only")
         theorems: dict[str, Theorem] = {}
         for name, record in _records(document, path.stem):
@@ -113,6 +124,6 @@ def read_claims(path: Path) -> Paper:
             raise InputError("it holds no claim")
     return Paper(
         path.stem,
-        str(document.get("citation", document.get("title", path.name))),
+        str(headings.get("citation", headings.get("title", path.name))),
         list(theorems.values()),
     )

@@ -1,0 +1,1 @@
+"""The public `Theorem` and `Paper`, and how they are found in files and plug-ins."""

@@ -1,0 +1,1 @@
+"""Certificates that users have stored: older formats, and what `verify` finds."""

@@ -1,0 +1,80 @@
+"""What the kernel makes of a stored certificate."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from ..decide.statements import inline
+from ..kernel.certificate import check
+from ..kernel.rejection import Rejected
+from ..language.stating import stated
+
+_SIDES = {
+    "left": "left of the imaginary axis",
+    "axis": "on it",
+    "right": "right of it",
+    "inside": "inside the unit circle",
+    "on": "on it",
+    "outside": "outside it",
+}
+
+
+@dataclass(frozen=True)
+class Verification:
+    """True when the certificate is valid, whichever verdict it certifies.
+
+    `statement` is as the file has it, and `text` is the whole of it as the kernel read it.
+    """
+
+    valid: bool
+    reason: str
+    verdict: str | None = None
+    statement: Mapping[str, Any] | None = None
+    text: str | None = None
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+
+def verification(certificate: Any) -> Verification:
+    try:
+        current = certificate
+        if is_old := isinstance(certificate, dict) and repr(certificate.get("format")) == "1":
+            from .format_1 import upgraded
+
+            current = upgraded(certificate)
+        claim = check(current)
+    except Rejected as error:
+        return Verification(False, str(error))
+    reason = f"by the rule '{current['evidence']['rule']}'"
+    return Verification(
+        True,
+        f"{reason}, upgraded from format 1" if is_old else reason,
+        current["verdict"],
+        certificate["statement"],
+        _about_numbers(current["statement"]) if claim is None else stated(claim),
+    )
+
+
+def _about_numbers(statement: Mapping[str, Any]) -> str:
+    matrices = [name for name in "ABCD" if name in statement]
+    where = [f"{name} = {_matrix(statement[name])}" for name in matrices]
+    if statement["property"] == "root-counts":
+        subject = "A has eigenvalues" if matrices else "p has roots"
+        show = f"that {subject}: " + ", ".join(
+            f"{statement[k]} {side}" for k, side in _SIDES.items()
+        )
+        where = where or [f"p has the falling coefficients {', '.join(statement['polynomial'])}"]
+    elif statement["property"] == "positive":
+        first = "metzler" if statement["kind"] == "continuous" else "nonneg"
+        show = "; ".join(f"{first if name == 'A' else 'nonneg'}({name})" for name in matrices)
+    else:
+        show = f"{statement['property']}(A)"
+    return f"Show {show}. Where {'; '.join(where)}"
+
+
+def _matrix(data: Any) -> str:
+    if isinstance(data, list):
+        return inline(data)
+    entries = ", ".join(f"({i + 1}, {j + 1}): {x}" for i, j, x in data["entries"])
+    return f"the {data['shape'][0]} x {data['shape'][1]} matrix that is 0 but for {{{entries}}}"
