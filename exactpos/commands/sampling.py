@@ -120,7 +120,8 @@ def _scalar(value: Any, option: str) -> Entry:
 def _approximations(
     source: Any, method: str, step: Any, beta: Any, horizon: Any, options: Mapping[str, Any]
 ) -> Iterator[Discretisation]:
-    from ..systems.discretisation import best_beta, fractional
+    from ..systems.discretisation import fractional
+    from ..systems.simulation import best_beta
 
     system = fractional.prepared(load(source, **options), method)
     if method != "cayley":
