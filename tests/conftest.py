@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 from typing import NamedTuple
 
 import pytest
@@ -32,3 +33,9 @@ def cli(capsys):
         return Outcome(code, *capsys.readouterr())
 
     return invoke
+
+
+@pytest.fixture
+def stored_certificates():
+    paths = sorted((Path(__file__).parent / "formats").glob("*/certificate-*.json"))
+    return [json.loads(path.read_text()) for path in paths]

@@ -71,6 +71,7 @@ def _at_one_size(statement: _Record, evidence: _Record) -> tuple[_Record, _Recor
     """The names of `let`, and I, were bound in `given` and `show` alone. Any other was a scalar."""
     only_keys(statement, *_PARTS, "let", "free", "size", "exactly_when")
     size = field(statement, "size", int, 0)
+    size = size and types.extent(types.read_dim(size))
     let = {name: _read(data) for name, data in field(statement, "let", dict, {}).items()}
     free = {name: _shape(data) for name, data in field(statement, "free", dict, {}).items()}
     require(not let.keys() & free.keys(), "a name is in both 'let' and 'free'")

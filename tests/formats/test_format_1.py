@@ -28,3 +28,8 @@ def test_systems(kind):
 def test_claims():
     items = exactpos.audit(STORED / "claims.toml").items
     assert [item.status for item in items] == ["proved", "refuted", "proved"]
+
+
+@pytest.mark.parametrize("path", sorted(STORED.parent.glob("false-*.json")), ids=lambda p: p.stem)
+def test_a_certificate_of_a_false_statement_is_invalid(path):
+    assert not exactpos.verify(path)

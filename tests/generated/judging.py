@@ -4,6 +4,7 @@ python -m tests.generated.judging 0 50000     # the long mode: seeds from, and u
 """
 
 import random
+import signal
 import sys
 from collections import Counter
 from contextlib import suppress
@@ -59,14 +60,14 @@ def settings_at(sizes, largest_m=None):
     return [{"n": n, "m": m} for n in sizes for m in range(1, (largest_m or n) + 1)]
 
 
-def judged(claim, style, size=None, timeout=None):
+def judged(claim, style, size=None):
     """The product's proof, once the evaluator has agreed with each of its verdicts."""
     writer = claims.Writer(claim, style)
     fields = writer.keywords()
     try:
         theorem = exactpos.Theorem("generated", **fields, sizes=[1, 2])
         require_read_back(theorem)
-        proof = exactpos.prove(theorem, size=size, timeout=timeout)
+        proof = exactpos.prove(theorem, size=size)
         for n, verdict in proof.sizes.items():
             if verdict.verdict == "proved":
                 require_true(claim, settings_at([n]))
@@ -97,18 +98,36 @@ def variants(claim, seed):
     ]
 
 
+class TooSlow(BaseException):
+    pass
+
+
+def too_slow(*_):
+    raise TooSlow
+
+
+def verdicts_on(seed):
+    claim = claims.generated(seed)
+    verdicts = [judged(claim, seed).verdict]
+    if seed % 4 == 0:
+        verdicts.append(judged(*variants(claim, seed)[seed // 4 % 4]).verdict)
+    assert not {"proved", "refuted"} <= set(verdicts), "a variant has the other verdict"
+    return verdicts
+
+
 def main(first, last):
     tally = Counter()
+    signal.signal(signal.SIGPROF, too_slow)
     for seed in range(first, last):
-        claim = claims.generated(seed)
         try:
-            verdicts = [judged(claim, seed, timeout=2).verdict]
-            if seed % 4 == 0:
-                verdicts.append(judged(*variants(claim, seed)[seed // 4 % 4], timeout=2).verdict)
-            assert not {"proved", "refuted"} <= set(verdicts), "a variant has the other verdict"
+            signal.setitimer(signal.ITIMER_PROF, 2, 1)
+            verdicts = verdicts_on(seed)
+        except TooSlow:
+            verdicts = ["too slow"]
         except Exception as error:
             print(f"seed {seed}: {error!r}", *getattr(error, "__notes__", ()), flush=True)
             verdicts = ["disagreement"]
+        signal.setitimer(signal.ITIMER_PROF, 0)
         tally[verdicts[0]] += 1
     print(dict(tally))
     return bool(tally["disagreement"])
