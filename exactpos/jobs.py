@@ -7,7 +7,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_completed
-from contextlib import ExitStack
+from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
 from .deadline import Run, isolated, latest, require_time
@@ -52,6 +52,14 @@ class Pool:
     @property
     def interrupted(self) -> bool:
         return self._stop.is_set()
+
+    @contextmanager
+    def hurried(self, seconds: float | None) -> Iterator[None]:
+        """Within it, jobs also end this soon."""
+        end = self.end
+        self.end = min(filter(None, [end, seconds and time.time() + seconds]), default=None)
+        yield
+        self.end = end
 
     def _executor(self, stack: ExitStack) -> Executor:
         if self.scheduler is None:

@@ -72,7 +72,7 @@ class CaseSearch:
         usable = [p for p in facts.known if len(p.terms) > 1 and not facts.possible(p) >= {-1, 1}]
         for products in _products(usable):
             sizes = (prod(len(b.terms) ** k for b, k in parts(p)[1].items()) for p in products)
-            self.work -= 100 + min(sum(sizes), _MOST_NONZEROS)
+            self.work -= 2 * len(products) + min(sum(sizes), _MOST_NONZEROS)
             if self.work < 0:
                 return None
             if total := _positive_dependency(products, facts):
@@ -87,7 +87,11 @@ def _split(condition: Condition, facts: Facts) -> tuple[Poly, str] | None:
         unsigned = [v for v in map(Poly.variable, sorted(indices)) if facts.possible(v) == ANY]
         nonzero = [poly for poly in facts.known if facts.possible(poly) == SIGNS["!="]]
         choices = nonzero + (unsigned if len(unsigned) <= 2 else [])
-        return (choices[0], "<") if choices else None
+        # A term that is positive in each case need not be the same term in both.
+        weak = [v for v in map(Poly.variable, sorted(indices)) if facts.possible(v) == SIGNS[">="]]
+        if not choices:
+            return (weak[0], "=") if 0 < len(weak) <= 2 else None
+        return choices[0], "<"
     shortest = min(conjuncts(condition), key=lambda part: sum(1 for _ in atoms(part)))
     atom = next(atoms(shortest))
     base, power = min(atom.factors, key=lambda factor: len(factor[0].terms))
@@ -105,6 +109,7 @@ def _products(usable: list[Poly]) -> Iterator[list[Scalar]]:
     """Ever larger families of a monomial times a product of facts."""
     if not usable:
         return
+    yield list(map(as_ratio, usable))
     support = {monomial for poly in usable for monomial in poly.terms}
     indices = sorted({index for poly in usable for index in poly.variables()})
     highest = max(sum(k for _, k in exponents(monomial)) for monomial in support)

@@ -16,7 +16,16 @@ from ..kernel.claims import Claim
 from .every_size import at_every_size
 from .propositions import Citation, Limitation, Proposition
 from .proving import cut_short, requested_sizes, scope, tried_only
-from .sized import VACUOUS, at_size, fixed_size, is_general, is_vacuous, warm_up
+from .sized import (
+    STARTS,
+    VACUOUS,
+    at_size,
+    counterexample,
+    fixed_size,
+    is_general,
+    is_vacuous,
+    warm_up,
+)
 
 Status = Literal["proved", "refuted", "bounded", "cited", "undecided"]
 
@@ -78,6 +87,9 @@ def _findings(identifier: str, theorem: Proposition) -> Iterator[Finding]:
             return
         for size in sizes:
             verdicts[size] = at_size(theorem, size)
+            if verdicts[size].verdict == "undecided":
+                found = counterexample(theorem, size, starts=4 * STARTS)
+                verdicts[size] = verdicts[size] if found is None else found
             yield (finding := _finding(identifier, theorem, verdicts, argument))
             if finding.status == "refuted":
                 break

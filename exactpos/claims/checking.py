@@ -12,7 +12,7 @@ from ..decide.prover import Effort, decide, follows
 from ..decide.statements import described
 from ..decide.verdict import OUT_OF_TIME, Cause, Verdict, as_kind, together, undecided
 from ..kernel.syntax import parse
-from ..kernel.terms import FALSE, Term
+from ..kernel.terms import FALSE, Term, parts_of
 from ..language.printing import readable
 from ..language.steps import Step, remark
 from ..systems.domain import everywhere
@@ -23,6 +23,7 @@ from .instances import Instance, load_for
 from .propositions import Citation, Proposition, Workings
 
 _LARGEST_WITHOUT_THE_LEDGER = 8
+_ANALYTIC = ("exists", "forall", "exp")
 
 
 @dataclass(frozen=True)
@@ -96,11 +97,14 @@ def _verdicts(instance: Instance) -> Iterator[Verdict]:
             verdict = everywhere(instance.system, _decided(instance, formula))
         applies = applies and verdict.verdict == "proved"
         yield verdict
-    # A conclusion about every further matrix is best left to the proof for every n.
-    may_follow = applies and instance.is_as_declared and instance.theorem.proof
+    # A conclusion about further matrices, or all times, is best left to the proof for every n.
+    may_follow = applies and instance.is_as_declared
     general = cache(partial(at_every_size, instance.theorem))
     for formula in instance.open.show:
-        if may_follow and instance.own_matrices(formula) and general().verdict == "proved":
+        is_hard = instance.own_matrices(formula) or any(
+            x.op in _ANALYTIC for x in parts_of(formula)
+        )
+        if may_follow and is_hard and general().verdict == "proved":
             yield general().because("it follows from the hypotheses, for every n")
         elif can_be_met or not instance.own(formula):
             given = selecting if instance.own(formula) else []

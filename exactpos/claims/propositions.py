@@ -73,6 +73,8 @@ class Proposition(Displayable):
     orders: Mapping[str, Sequence[int]] = field(default_factory=dict)
     try_first: Sequence[Mapping[str, Any]] = ()
     proof: Sequence[str | Mapping[str, Any]] = ()
+    # Lemmas by name, and claims that are proved first.
+    use: Sequence[str | Proposition] = ()
     repair: Proposition | None = None
     note: str = ""
     parts: Sequence[Part] = ()

@@ -8,20 +8,23 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import limits
 from ..deadline import Run
-from ..decide.verdict import Cause, Verdict, as_kind, together, undecided
+from ..decide.every_size.argument import WORK
+from ..decide.verdict import OUT_OF_TIME, Cause, Verdict, as_kind, together, undecided
 from ..errors import InputError
 from ..jobs import Pool
 from ..language.printing import readable
 from .every_size import at_every_size
 from .propositions import EachOrder, Limitation, Proposition
-from .sized import TRIALS, VACUOUS, at_size, counterexample, fixed_size, is_general
+from .sized import STARTS, VACUOUS, at_size, counterexample, fixed_size, is_general
 
 Sizes = int | str | Iterable[int] | None
-_FURTHER_SEEDS = 4
+_FURTHER_SEEDS = 5
+_SECONDS_ONCE_REFUTED = 4
+_NOT_PURSUED = undecided("it was not pursued, as the claim is refuted", Cause.OUT_OF_TIME)
 _SIZES_BEFORE_ALL = (1, 2, 3, 4)
 
 
@@ -109,8 +112,8 @@ def requested_sizes(theorem: Proposition, size: Sizes) -> list[int]:
     return sizes
 
 
-def _general(theorem: Proposition) -> Iterator[Verdict]:
-    yield at_every_size(theorem)
+def _general(theorem: Proposition, work: float) -> Iterator[Verdict]:
+    yield at_every_size(theorem, work)
 
 
 def _sized(
@@ -125,9 +128,14 @@ def _sized(
         yield verdict
 
 
-def _sampled(theorem: Proposition, size: int, seed: int) -> Iterator[Verdict]:
-    found = counterexample(theorem, size, use_hints=False, seed=seed, trials=4 * TRIALS)
-    yield undecided("no counterexample was found") if found is None else found
+def _searched(
+    theorem: Proposition, sizes: Sequence[int], use_hints: bool, seed: int, starts: int
+) -> Iterator[tuple[int, Verdict]]:
+    """The first counterexample."""
+    for size in sizes:
+        if (found := counterexample(theorem, size, use_hints, seed, starts=starts)) is not None:
+            yield size, found
+            return
 
 
 def cut_short(run: Run[Any]) -> Verdict:
@@ -138,28 +146,55 @@ def _verdict(run: Run[Verdict]) -> Verdict:
     return cut_short(run) if run.result is None else run.result
 
 
+class _Task(NamedTuple):
+    theorem: Proposition
+    sizes: list[int]
+    found: dict[int, Verdict]
+
+    @property
+    def is_refuted(self) -> bool:
+        return any(verdict.verdict == "refuted" for verdict in self.found.values())
+
+    @property
+    def open_sizes(self) -> list[int]:
+        verdicts = ((size, self.found.get(size)) for size in self.sizes)
+        return [size for size, v in verdicts if v is None or v.verdict == "undecided"]
+
+
+def _search(tasks: Sequence[_Task], request: Request, pool: Pool, rounds: range) -> None:
+    """Each round has its own seed, and the later ones try harder."""
+    for step in rounds:
+        going = [task for task in tasks if task.open_sizes and not task.is_refuted]
+        options = request.hints and not step, request.seed + step, STARTS * (1 + 3 * bool(step))
+        works = [partial(_searched, task.theorem, task.open_sizes, *options) for task in going]
+        for task, run in zip(going, pool.run(works, "searching"), strict=True):
+            task.found.update([run.result] if run.result else [])
+
+
 def _by_size(
-    tasks: Sequence[tuple[Proposition, list[int]]],
-    arguments: Sequence[Verdict | None],
-    request: Request,
-    pool: Pool,
-) -> list[dict[int, Verdict]]:
-    """Small sizes go first. A size left open gets further searches, each with its own seed."""
-    places = sorted((size, k) for k, (_, sizes) in enumerate(tasks) for size in sizes)
-    known = [v if v is not None and v.verdict == "proved" else None for v in arguments]
-    works = [partial(_sized, tasks[k][0], size, request, known[k]) for size, k in places]
-    found = dict(zip(places, map(_verdict, pool.run(works, "proving")), strict=True))
-    again = [
-        (place, request.seed + step)
-        for step in range(1, _FURTHER_SEEDS + 1)
-        for place in places
-        if found[place].verdict == "undecided"
-    ]
-    works = [partial(_sampled, tasks[k][0], size, seed) for (size, k), seed in again]
-    for (place, _), run in zip(again, pool.run(works, "searching"), strict=True):
-        if found[place].verdict == "undecided" and _verdict(run).verdict == "refuted":
-            found[place] = _verdict(run)
-    return [{size: found[size, k] for size in sizes} for k, (_, sizes) in enumerate(tasks)]
+    tasks: Sequence[_Task], arguments: Mapping[Proposition, Verdict], request: Request, pool: Pool
+) -> None:
+    """Small sizes go first. Once a claim is refuted, its other sizes get only a moment."""
+    known = {theorem: v for theorem, v in arguments.items() if v.verdict == "proved"}
+    groups = [[task for task in tasks if task.is_refuted == wanted] for wanted in (False, True)]
+    for group, seconds in zip(groups, (None, _SECONDS_ONCE_REFUTED), strict=True):
+        places = [(n, task) for task in group for n in task.sizes if n not in task.found]
+        places.sort(key=lambda place: place[0])
+        works = [partial(_sized, t.theorem, n, request, known.get(t.theorem)) for n, t in places]
+        with pool.hurried(seconds and seconds * len(group)):
+            runs = pool.run(works, "proving")
+        for (size, task), run in zip(places, runs, strict=True):
+            is_left = seconds and run.result is None
+            task.found[size] = _NOT_PURSUED if is_left else _verdict(run)
+
+
+def _argue(
+    tasks: Sequence[_Task], arguments: dict[Proposition, Verdict], work: float, pool: Pool
+) -> None:
+    runs = pool.run(
+        [partial(_general, task.theorem, work) for task in tasks], "arguing for every n"
+    )
+    arguments.update((task.theorem, _verdict(run)) for task, run in zip(tasks, runs, strict=True))
 
 
 def _summary(
@@ -212,24 +247,32 @@ def _well_typed(theorem: Proposition, sizes: Iterable[int]) -> list[int]:
 
 
 def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> list[Proof]:
-    tasks = [(each, requested_sizes(each, asked_size(each, request))) for each in theorems]
-    general = [k for k, theorem in enumerate(theorems) if is_general(theorem)]
-    runs = pool.run([partial(_general, theorems[k]) for k in general], "arguing for every n")
-    by_index = dict(zip(general, map(_verdict, runs), strict=True))
-    arguments = [by_index.get(k) for k in range(len(theorems))]
-    results = _by_size(tasks, arguments, request, pool)
+    """A short search for a proof, then one for a counterexample, and only then the long ones."""
+    tasks = [_Task(x, requested_sizes(x, asked_size(x, request)), {}) for x in theorems]
+    arguments: dict[Proposition, Verdict] = {}
+
+    def unproved() -> list[_Task]:
+        verdicts = (arguments.get(task.theorem, OUT_OF_TIME).verdict for task in tasks)
+        return [task for task, v in zip(tasks, verdicts, strict=True) if v != "proved"]
+
+    _argue([task for task in tasks if is_general(task.theorem)], arguments, WORK / 16, pool)
+    _search(unproved(), request, pool, range(1))
+    again = [task for task in unproved() if task.theorem in arguments]
+    _argue([t for t in again if t.theorem.proof or not t.is_refuted], arguments, WORK, pool)
+    _search([t for t in unproved() if max(t.sizes) > 2], request, pool, range(1, 2))
+    _by_size(tasks, arguments, request, pool)
+    _search(unproved(), request, pool, range(2, _FURTHER_SEEDS))
     below = [
-        (
-            theorem,
-            _well_typed(theorem, range(1, min(sizes)))
-            if not fixed_size(theorem) and any(v.verdict == "refuted" for v in found.values())
-            else [],
-        )
-        for (theorem, sizes), found in zip(tasks, results, strict=True)
+        _Task(x, _well_typed(x, range(1, min(sizes))) if not fixed_size(x) else [], {})
+        if task.is_refuted
+        else _Task(x, [], {})
+        for task, (x, sizes, _) in zip(tasks, tasks, strict=True)
     ]
+    with pool.hurried(_SECONDS_ONCE_REFUTED * 3 * len(tasks)):
+        _by_size(below, arguments, request, pool)
     proofs = []
-    smaller = _by_size(below, arguments, request, pool)
-    for theorem, argument, found, lower in zip(theorems, arguments, results, smaller, strict=True):
+    for (theorem, sizes, verdicts), (_, _, lower) in zip(tasks, below, strict=True):
+        argument, found = arguments.get(theorem), {size: verdicts[size] for size in sizes}
         every_size = asked_size(theorem, request) == "all"
         whole = _concluded(theorem, _summary(theorem, found, lower), argument, every_size)
         is_shown = theorem.proof or (every_size and whole.verdict != "refuted")
@@ -253,7 +296,7 @@ def _without_each(theorem: Proposition, request: Request, pool: Pool) -> dict[st
     statement = theorem.statement
     given = [theorem.given] if isinstance(theorem.given, str) else list(theorem.given)
     let = {name: str(x.type) for name, x in statement.claim.variables.items() if name != "I"}
-    let |= {name: kind for name, kind in theorem.let.items() if name in ("I", *statement.claim.let)}
+    let |= {name: kind for name, kind in theorem.let.items() if name not in let}
     parts = tuple(theorem.each(Limitation))
     weaker = [
         replace(

@@ -20,7 +20,7 @@ from .criteria import Criterion
 from .propositions import Citation, Computation, EachOrder, Proposition
 from .statement import Setting
 
-TRIALS = 60
+TRIALS, STARTS = 60, 24
 VACUOUS = undecided("it is vacuous: nothing meets the hypotheses", Cause.VACUOUS)
 
 
@@ -95,7 +95,7 @@ def _in_setting(verdict: Verdict, setting: Setting) -> Verdict:
 
 
 def counterexample(
-    theorem: Proposition, size: int, use_hints: bool = True, seed: int = 0, trials: int = TRIALS
+    theorem: Proposition, size: int, use_hints: bool = True, seed: int = 0, starts: int = 0
 ) -> Verdict | None:
     """By trying values alone, so None says nothing."""
     criterion = theorem.part(Criterion) if use_hints else None
@@ -103,10 +103,12 @@ def counterexample(
         return found
     for setting, claim in _claims(theorem, size, theorem.statement.claim.show):
         hints = list(_hints(theorem, claim)) if use_hints else ()
-        if (found := refutation(claim, Effort(hints, trials=trials, seed=seed))) is not None:
+        if (
+            found := refutation(claim, Effort(hints, trials=TRIALS, starts=starts, seed=seed))
+        ) is not None:
             return _in_setting(found, setting)
     general = (part for part in theorem.each(Proposition) if not fixed_size(part))
-    found_in_parts = (counterexample(part, size, use_hints, seed, trials) for part in general)
+    found_in_parts = (counterexample(part, size, use_hints, seed, starts) for part in general)
     return next((found for found in found_in_parts if found is not None), None)
 
 

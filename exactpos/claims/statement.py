@@ -73,9 +73,8 @@ class Statement:
     def unused(self, steps: object) -> list[str]:
         """Names that were declared or defined to no effect, on the statement or on these steps."""
         names, words = self.names, NAME.findall(plain(repr(steps)))
-        used = Usage(
-            [*self.given, *self.show, *map(named, words)], replace(names, types={})
-        ).reached
+        usage = Usage([*self.given, *self.show, *map(named, words)], replace(names, types={}))
+        used = [*usage.reached, *(name for name in usage.binders if names.declares(name))]
         known = {*names.types, *names.vectors, *names.definitions}
         return sorted(known - set(used), key=natural_order)
 

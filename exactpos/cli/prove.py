@@ -30,6 +30,9 @@ def prove(
     step: Annotated[
         list[str] | None, Option(metavar="S", help="A step of a proof for every n.")
     ] = None,
+    use: Annotated[
+        list[str] | None, Option(metavar="LEMMA", help="A lemma to try on the hypotheses.")
+    ] = None,
     minimal: Annotated[bool, Option("--minimal", help="Show which hypotheses are needed.")] = False,
     hints: Annotated[bool, Option(help="Try the stored counterexamples first.")] = True,
     seed: Annotated[int, Option(metavar="N", help="Of the search for counterexamples.")] = 0,
@@ -58,6 +61,7 @@ def prove(
             vectors=vector or (),
             scalars=scalar or (),
             proof=step or (),
+            use=use or (),
             minimal=minimal,
             hints=hints,
             seed=seed,

@@ -10,6 +10,7 @@ from ..claims import proving
 from ..claims.audit import Audit
 from ..claims.checking import Check
 from ..claims.proving import Proof, Request, Sizes
+from ..decide.every_size.library import Lemma, standard
 from ..errors import InputError
 from ..jobs import Pool
 from ..language.stating import is_stated, read_stated
@@ -36,6 +37,11 @@ def list_theorems(*papers: str | Paper) -> dict[str, Theorem]:
     return {listed.id: listed.theorem for listed in select(papers)}
 
 
+def list_lemmas() -> dict[str, Lemma]:
+    """What proofs for every n may use, by name. Each has a `claim`, a `subject` and `rests_on`."""
+    return dict(standard().lemmas)
+
+
 def check(
     theorem: str | Theorem, system: Any, *, timeout: float | None = None, **options: Any
 ) -> Check:
@@ -55,6 +61,7 @@ def prove(
     vectors: Sequence[str] = (),
     scalars: Sequence[str] = (),
     proof: Sequence[Any] = (),
+    use: Sequence[str | Theorem] = (),
     minimal: bool = False,
     hints: bool = True,
     seed: int = 0,
@@ -82,8 +89,9 @@ def prove(
             vectors=vectors,
             scalars=scalars,
             proof=proof,
+            use=[use] if isinstance(use, str) else use,
         )
-    elif given or show or where or let or vectors or scalars or proof:
+    elif given or show or where or let or vectors or scalars or proof or use:
         raise InputError("give either a claim file or --given and --show, not both")
     elif isinstance(claim, str) and is_stated(claim):
         claim = Theorem("claim", **read_stated(claim))

@@ -12,34 +12,52 @@ from ..algebra.unknowns import restricted_to
 from ..kernel.calculus.proofs import conjuncts
 from ..kernel.cases import Facts
 from ..kernel.claims import Claim
-from ..kernel.conditions import Condition, every
+from ..kernel.conditions import Condition, every, negated
 from ..kernel.polynomials import Poly
+from ..kernel.rejection import TooLarge
 from ..kernel.syntax import named
-from ..kernel.terms import Term
+from ..kernel.terms import Term, parts_of
 from ..kernel.unfolding import Unfolding
 from . import generators
 from .readings import shortcuts
+from .signs import refuted_by_kernel
 from .statements import largest_size, shapes_in, symbols_in, written_values
 from .verdict import Record
+from .witnesses import with_witnesses
 
 Values = dict[str, Any]
 _LARGEST_WITHOUT_SHORTCUTS = 8
+_HASTE = 0.2
+_ANALYTIC = ("exp", "exists", "forall")
 
 
-def evidence_for(claim: Claim, values: Values) -> Record:
-    evidence = {"rule": "counterexample", "values": written_values(values)}
-    is_large = largest_size(claim) > _LARGEST_WITHOUT_SHORTCUTS
-    return shortcuts(claim, evidence) if is_large else evidence
+def evidence_against(claim: Claim, values: Values) -> Record | None:
+    """Evidence that these values refute the claim. A name that it binds may have one too."""
+    own = written_values({name: x for name, x in values.items() if name in claim.variables})
+    evidence: Record = {"rule": "counterexample", "values": own}
+    bound = {x.name for x in parts_of(*claim.formulas) if x.op == "bound"} - own.keys()
+    if tried := written_values({name: x for name, x in values.items() if name in bound}):
+        evidence["witnesses"] = {name: [value] for name, value in tried.items()}
+    if largest_size(claim) > _LARGEST_WITHOUT_SHORTCUTS:
+        evidence = shortcuts(claim, evidence)
+    unfolding = Unfolding(claim, evidence := with_witnesses(claim, evidence))
+    found = unfolding.violation()
+    if isinstance(found, bool) or unfolding.variables.are_pinned:
+        return evidence if found is True else None
+    escape = unfolding.restricted(negated(found))
+    proof = refuted_by_kernel(escape, unfolding.variables, _HASTE)[1]
+    return proof and evidence | {"proof": proof}
 
 
 def refutes(claim: Claim, values: Values) -> bool:
-    return Unfolding(claim, evidence_for(claim, values)).is_counterexample()
+    try:
+        return evidence_against(claim, values) is not None
+    except TooLarge:  # these values are; others may not be
+        return False
 
 
 def violation(unfolding: Unfolding) -> Condition:
-    """Wherever this holds, the claim is false."""
-    meets = unfolding.hypotheses().holds
-    return meets is not False and unfolding.restricted(every([meets, unfolding.conclusion().fails]))
+    return unfolding.restricted(unfolding.violation())
 
 
 def values_at(
@@ -68,6 +86,16 @@ def sampled(claim: Claim, trials: int, seed: int = 0) -> Values | None:
     return next((v for v in _trials(claim, trials, random.Random(seed)) if refutes(claim, v)), None)
 
 
+def optimised(claim: Claim, starts: int, seed: int = 0) -> Values | None:
+    """By minimising, in floats, how far a point is from being a counterexample."""
+    from .guessing.optimising import candidates
+
+    whole = dict(values_at(claim, Unfolding(claim, {}), {}))
+    return next(
+        (whole | v for v in candidates(claim, seed, starts) if refutes(claim, whole | v)), None
+    )
+
+
 def _is_plain(formula: Term) -> bool:
     leaves = (x for x in formula.args if x.op in ("name", "number") and not x.is_matrix)
     return len(list(leaves)) == len(formula.args) > 0
@@ -78,6 +106,9 @@ def _trials(claim: Claim, trials: int, chance: random.Random) -> Iterator[Values
     given = list(conjuncts(list(map(claim.expanded, claim.given))))
     plain = (*claim.assume, *filter(_is_plain, given))
     _, facts = Facts({}).propagate(every(unfolding.truth(f).holds for f in plain))
+    is_polynomial = not any(
+        x.op in _ANALYTIC for x in parts_of(*claim.let.values(), *claim.formulas)
+    )
     signs = {}
     for name in symbols:
         (variable,) = unfolding.variables.variable(named(name)).powers
@@ -87,7 +118,7 @@ def _trials(claim: Claim, trials: int, chance: random.Random) -> Iterator[Values
         for name, shape in shapes.items():
             wanted = {formula.op for formula in given if formula.args == (claim.variables[name],)}
             values[name] = generators.matrix(chance, *shape, wanted, reach=1 + 4 * trial // trials)
-        if shapes and len(symbols) == 1:
+        if shapes and len(symbols) == 1 and is_polynomial:
             # Thresholds and equalities in one scalar are solved for, not hit by luck.
             partial = Unfolding(claim, {"values": written_values(values)})
             condition, variables = violation(partial), partial.variables

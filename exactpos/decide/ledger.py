@@ -26,8 +26,9 @@ LEDGER = {
     ),
     "perron-frobenius": Fact(
         "The spectral radius of a nonnegative matrix is one of its eigenvalues. So a Metzler"
-        " matrix has a real eigenvalue that no other lies to the right of.",
-        "the theorem of Perron and Frobenius",
+        " matrix has a real eigenvalue that no other lies to the right of. It has a nonnegative"
+        " eigenvector. A primitive matrix has a positive power (n - 1)^2 + 1.",
+        "the theorems of Perron and Frobenius, and of Wielandt",
     ),
     "m-matrix": Fact(
         "A Metzler A is Hurwitz iff Av < 0 for some v > 0, iff -inv(A) exists and is nonnegative,"
@@ -42,6 +43,21 @@ LEDGER = {
     "spectral-mapping": Fact(
         "f(A) is given by the Lagrange-Sylvester formula, and has the eigenvalues f(s).",
         f"Lagrange and Sylvester; {_RECALLED}, (13) and Theorem 5",
+    ),
+    "comparison": Fact(
+        "Replacing the entries of a matrix by their moduli does not lower its spectral radius, nor,"
+        " if the diagonal is kept, its spectral abscissa.",
+        "the theorems of Frobenius and Wielandt, and of Ky Fan",
+    ),
+    "quadratic-forms": Fact(
+        "A symmetric matrix has real eigenvalues, and they are positive iff its quadratic form is."
+        " A is Hurwitz iff A'P + PA < 0 for some P > 0, and Schur iff A'PA < P for some P > 0.",
+        "the spectral theorem, and the theorems of Lyapunov and of Stein",
+    ),
+    "exponential": Fact(
+        "exp is given by its series, so it turns sums of commuting matrices into products. On"
+        " Metzler matrices it keeps the order, and only they have exp(tA) >= 0 for all t > 0.",
+        f"the series of the exponential, and Kamke's comparison theorem; in part {_RECALLED}",
     ),
     "copositivity": Fact(
         "A symmetric Q has x'Qx > 0 for all x >= 0 but 0, unless some principal submatrix has a"

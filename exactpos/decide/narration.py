@@ -33,7 +33,7 @@ from ..language.steps import (
     heading,
     remark,
 )
-from .reasons import value_of, why
+from .reasons import is_enclosed, value_of, why
 from .statements import largest_size, value_expr
 from .verdict import Record, Verdict
 
@@ -49,8 +49,14 @@ _RULES = {
     "logic": "by logic and arithmetic",
     "minimal-polynomial": "by the definition of the minimal polynomial",
     "supposition": "which discharges the supposition",
+    "rewriting": "by an equation above",
+    "instance": "for this value",
+    "choice": "take such a value",
+    "any": "as the value was arbitrary",
+    "recursion": "by induction",
     "induction": "by induction over the factors of the approximant",
 }
+_WITH_INNER_PROOFS = ("supposition", "induction", "any", "recursion")
 _INDUCTION_CASES = (
     "the factor of a real root a",
     "the factor of a pair of roots",
@@ -148,7 +154,7 @@ def _worked(formula: Term, unfolding: Unfolding) -> Iterator[Step]:
     elif not formula.binds:
         for term in formula.args:
             with suppress(Rejected, InputError):
-                if unfolding.value(term)[1] is False:
+                if unfolding.value(term)[1] is False or is_enclosed(term, unfolding):
                     continue
                 value = _term_of(value_of(term, unfolding))
                 if (
@@ -256,7 +262,12 @@ def _by_signs(claim: Claim, evidence: Record, unfolding: Unfolding) -> Iterator[
         "vector" in r["test"] or r["test"] == "a-stable"
         for r in evidence.get("readings", {}).values()
     )
-    if is_exact and not isinstance(holds, bool) and length(holds) <= _LONGEST_CONDITION:
+    if (
+        is_exact
+        and unfolding.variables.are_pinned
+        and not isinstance(holds, bool)
+        and length(holds) <= _LONGEST_CONDITION
+    ):
         with suppress(InputError):
             unfolded = condition_term(holds, unfolding.variables)
             if text(unfolded) != text(goal) and not unfolding.variables.enclosures:
@@ -297,9 +308,12 @@ def _cases(steps: Iterable[Record], depth: int) -> Iterator[Step]:
 def _proof(steps: Iterable[Record], depth: int) -> Iterator[Step]:
     for step in steps:
         rule, fact = step["by"], parse(step["fact"])
-        for k, case in enumerate(step["cases"] if rule in ("supposition", "induction") else ()):
+        for k, case in enumerate(step["cases"] if rule in _WITH_INNER_PROOFS else ()):
             if rule == "supposition":
                 yield Step("suppose", fact.args[0], "assumption", depth + 1)
+            elif rule != "induction":
+                opening = f"for any {step['name']}" if k or rule == "any" else "at the start"
+                yield Step(opening, kind="remark", depth=depth + 1)
             else:
                 yield Step(
                     f"for {_INDUCTION_CASES[k]}",
@@ -308,7 +322,7 @@ def _proof(steps: Iterable[Record], depth: int) -> Iterator[Step]:
                     variables=tuple(variable(name, types.matrix("n", "n")) for name in "XY"),
                 )
             yield from _proof(case, depth + 1)
-        name = _RULES.get(rule) or f"by the rule '{step['lemma']}'"
+        name = _RULES.get(rule) or f"by {step['lemma']}"
         if (used := AXIOMS.get(step.get("lemma", ""))) and used.fact:
             name += f", from the ledger's {used.fact}"
-        yield Step(name, fact, "assumption" if rule == "hypothesis" else "fact", depth)
+        yield Step(name, fact, "assumption" if rule in ("hypothesis", "choice") else "fact", depth)

@@ -5,25 +5,23 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from ..algebra import points, solver
-from ..algebra.intervals import solution_set
-from ..algebra.sign_proofs import CaseSearch
-from ..algebra.unknowns import factorisations, term_of, variables_of
+from ..algebra.unknowns import factorisations, term_of
 from ..errors import InputError
-from ..kernel.cases import Facts, factored
 from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, polynomials
 from ..kernel.rejection import Rejected, TooLarge
 from ..kernel.syntax import COMPARISONS, Expr
 from ..kernel.unfolding import Unfolding
-from ..kernel.variables import Variables
 from ..language.building import FALSE, apply
 from ..language.printing import readable, text
 from . import counterexamples
 from .counterexamples import Values
 from .readings import facts_used, parametrisable, shortcuts
 from .reasons import why
+from .signs import refuted_by_kernel
 from .statements import claim_of, described, written_values
 from .verdict import Cause, Record, Verdict, certified_claim, undecided
+from .witnesses import with_witnesses
 
 
 @dataclass(frozen=True)
@@ -35,6 +33,8 @@ class Effort:
     # Off for a claim that restates the M-matrix facts, which must not be proved by them.
     use_m_matrix_facts: bool = True
     trials: int = 30
+    # From how many points the search in floats sets out.
+    starts: int = 0
     seed: int = 0
     shrink: bool = True
     solver_seconds: float = solver.SECONDS
@@ -68,11 +68,12 @@ def _try_values(claim: Claim, effort: Effort) -> Verdict:
     for hint in [{}] if is_ground else effort.hints:
         if counterexamples.refutes(claim, hint):
             return _refuted(claim, hint)
-    if (
-        effort.trials
-        and not is_ground
-        and (values := counterexamples.sampled(claim, effort.trials, effort.seed))
-    ):
+    values = None
+    if effort.trials and not is_ground:
+        values = counterexamples.sampled(claim, effort.trials, effort.seed)
+    if effort.starts and not is_ground and not values and claim.exactly_when is None:
+        values = counterexamples.optimised(claim, effort.starts, effort.seed)
+    if values:
         return _refuted(claim, counterexamples.shrunk(claim, values) if effort.shrink else values)
     return undecided("no counterexample was found")
 
@@ -101,7 +102,7 @@ def _prove(claim: Claim, effort: Effort) -> Verdict:
 
 
 def _approaches(claim: Claim, effort: Effort) -> Iterator[Record]:
-    evidence: Record = {"readings": effort.readings} if effort.readings else {}
+    evidence = with_witnesses(claim, {"readings": effort.readings} if effort.readings else {})
     if not effort.use_m_matrix_facts:
         yield evidence
         return
@@ -113,22 +114,6 @@ def _approaches(claim: Claim, effort: Effort) -> Iterator[Record]:
 def _proof(unfolding: Unfolding) -> tuple[Condition, Record | None]:
     """What the failure of the claim would require, and evidence that it cannot be."""
     return refuted_by_kernel(unfolding.failure(), unfolding.variables)
-
-
-def refuted_by_kernel(
-    failure: Condition, variables: Variables, patience: float = 1
-) -> tuple[Condition, Record | None]:
-    rest, facts = Facts({}).propagate(failure)
-    if rest is False:
-        return False, {"rule": "cases"}
-    products = factorisations({*polynomials(rest), *facts.known})
-    factors = sorted(text(term_of(product, variables)) for product in products)
-    proof: Record = {"factors": factors} if factors else {}
-    failure = factored(failure, products)
-    if len(variables_of(failure)) == 1:
-        return failure, None if solution_set(failure) else proof | {"rule": "line"}
-    steps = CaseSearch(variables, patience).refute(failure, Facts({}))
-    return failure, None if steps is None else {"rule": "cases", **proof, "steps": steps}
 
 
 def on_line(claim: Claim, readings: Record, needs_factors: bool) -> Verdict | None:
@@ -161,11 +146,12 @@ def _why_proved(claim: Claim, unfolding: Unfolding) -> str:
 
 
 def _refuted(claim: Claim, values: Values) -> Verdict:
-    evidence = counterexamples.evidence_for(claim, values)
+    evidence = counterexamples.evidence_against(claim, values) or {}
     verdict, unfolding = certified_claim("refuted", claim, evidence), Unfolding(claim, evidence)
-    failing = next((f for f in claim.show if unfolding.truth(f).fails is True), None)
+    options = sorted(claim.show, key=lambda f: unfolding.truth(f).fails is not True)
+    failing = next((f for f in options if unfolding.truth(f).fails is not False), None)
     reason, detail = "the two sides differ", ""
-    if failing is not None:
+    if failing is not None and claim.exactly_when is None:
         detail = why(failing, unfolding)
         reason = ": ".join(filter(None, [f"{readable(failing)} fails", detail]))
     return replace(verdict, reason=reason, detail=detail, counterexample=evidence["values"] or None)
@@ -186,14 +172,14 @@ def _from_solver(
                     claim, counterexamples.shrunk(claim, values) if rational else values
                 )
         # The solver knows pi and the like to 50 digits: enough for a proof, but not for this.
-        if unfolding.variables.enclosures.keys() <= unfolding.variables.radicands.keys():
+        if unfolding.variables.are_pinned:
             return Verdict(
                 "refuted",
                 "Z3 found irrational values that break it",
                 "solver",
                 written_values(values) or None,
             )
-    if point != "unsat":
+    if point != "unsat" or unfolding.meaning.choices:
         return undecided("neither a proof nor a counterexample was found")
     where = counterexamples.values_at(
         claim, unfolding, dict(points.rational_near(failure, found) or found)

@@ -13,6 +13,7 @@ from ..language.stating import setting_of
 from .verdict import Record
 
 _SIGN_PATTERNS = {"hurwitz": "metzler", "schur": "nonneg"}
+_BY_ROOTS = (*REGIONS, "rho", "abscissa", "m_matrix", "posdef")
 _BY_APPROXIMANTS = ("a-stable", "diagonal-pade")
 
 
@@ -55,7 +56,12 @@ def shortcuts(claim: Claim, evidence: Record) -> Record:
 def parametrisable(claim: Claim) -> dict[str, str]:
     given = set(map(claim.expanded, claim.given))
     squares = [x for x in claim.variables.values() if x.is_matrix and len(set(x.type.dims)) == 1]
-    return {x.name: f for x in squares for f in FAMILIES if hypotheses_of(f, x) <= given}
+    return {
+        x.name: f
+        for x in squares
+        for f in FAMILIES
+        if hypotheses_of(f, x) <= given or (f == "m-matrix" and make("m_matrix", x) in given)
+    }
 
 
 def facts_used(unfolding: Unfolding, evidence: Record) -> tuple[str, ...]:
@@ -68,7 +74,8 @@ def facts_used(unfolding: Unfolding, evidence: Record) -> tuple[str, ...]:
         "a-stability": len(by_signs) < len(readings),
         "copositivity": any(part.op == "strictly_copositive" for part in parts),
         "m-matrix": bool(by_signs or families),
-        "perron-frobenius": "schur" in (*by_signs, *families),
-        "routh-hurwitz": any(part.op in REGIONS and part not in readings for part in parts),
+        "perron-frobenius": "schur" in (*by_signs, *families)
+        or any(part.op in ("rho", "abscissa", "primitive") for part in parts),
+        "routh-hurwitz": any(part.op in _BY_ROOTS and part not in readings for part in parts),
     }
     return tuple(fact for fact, is_used in uses.items() if is_used)

@@ -6,19 +6,21 @@ from itertools import product
 from flint import ctx
 
 from ..algebra.algebraic import roots_of_irreducible
-from ..algebra.decimals import decimal, with_decimal
+from ..algebra.decimals import Number, decimal, with_decimal
 from ..algebra.matrices import Matrix, RationalMatrix, from_dense
 from ..algebra.rational_functions import Entry, spelled
 from ..algebra.root_counts import count_roots
 from ..algebra.univariate import ball_ends, complex_roots, irreducible_factors
 from ..algebra.unknowns import entry_of
 from ..kernel.conditions import sign_is
-from ..kernel.meaning import instances
+from ..kernel.definitions import PLAIN, unfolded
+from ..kernel.polynomials import Scalar, parts
 from ..kernel.spectra import REGIONS
 from ..kernel.syntax import COMPARISONS
-from ..kernel.terms import Term, make, parts_of
-from ..kernel.types import extent
+from ..kernel.terms import Term, instances, make, parts_of, substitute
+from ..kernel.types import QUANTIFIERS, extent, within
 from ..kernel.unfolding import Unfolding
+from ..kernel.values import as_matrix, as_scalar
 from ..language.printing import readable
 from .numeric import counted
 from .statements import inline
@@ -58,22 +60,26 @@ def why(formula: Term, unfolding: Unfolding) -> str:
     if op == "not":
         return why(formula.args[0], unfolding)
     if op in ("and", "or", "implies", "iff"):
-        parts = formula.args
+        inner = formula.args
         if op == "and" and truth.fails is True:
-            parts = tuple(part for part in parts if unfolding.truth(part).fails is True)[:1]
-        return "; ".join(dict.fromkeys(filter(None, (why(part, unfolding) for part in parts))))
+            inner = tuple(part for part in inner if unfolding.truth(part).fails is True)[:1]
+        return "; ".join(dict.fromkeys(filter(None, (why(part, unfolding) for part in inner))))
     if op == "all" and truth.fails is True:
         places = product(*(range(1, extent(x.type.dims[0]) + 1) for x in formula.binds))
         for place, instance in zip(places, instances(formula), strict=True):
             if unfolding.truth(instance).fails is True:
                 at = (f"at {x.name} = {k}" for x, k in zip(formula.binds, place, strict=True))
                 return ", ".join(filter(None, [*at, why(instance, unfolding)]))
+    if op in QUANTIFIERS:
+        return _about_witnesses(formula, unfolding)
     if op in ("each_eigenvalue", "minpoly_divides"):
         return _about_spectrum("schur", formula.args[1], unfolding)
     if formula.binds:
         return ""
     if any(unfolding.value(arg)[1] is False for arg in formula.args):
         return "a term is undefined"
+    if op in PLAIN:
+        return why(unfolded(formula), unfolding)
     if op in REGIONS:
         return _about_spectrum(op, formula.args[0], unfolding)
     if op in _ENTRY_TESTS and truth.fails is True:
@@ -84,7 +90,35 @@ def why(formula: Term, unfolding: Unfolding) -> str:
     return ""
 
 
+def _about_witnesses(binder: Term, unfolding: Unfolding) -> str:
+    (name, body), is_existence = binder.args, binder.op == "exists"
+    for value in unfolding.meaning.witnesses.get(name.name, ()):
+        if within(value.type, name.type):
+            truth = unfolding.truth(instance := substitute(body, {name: value}))
+            if (truth.holds if is_existence else truth.fails) is True:
+                reason = "" if is_existence else why(instance, unfolding)
+                return ", ".join(filter(None, [f"at {name.name} = {readable(value)}", reason]))
+    return ""
+
+
+def _near(value: Scalar, unfolding: Unfolding) -> str | None:
+    """A number that is known only by an enclosure, if the enclosure supports its digits."""
+    ends = unfolding.variables.bounds(value)
+    return str(Number.between(*ends)) if ends else None
+
+
+def is_enclosed(term: Term, unfolding: Unfolding) -> bool:
+    """Whether its value has an unknown in it that has no name."""
+    entries = (x for row in as_matrix(unfolding.value(term)[0]) for x in row)
+    indices = {k for x in entries for base in parts(x)[1] for k in base.variables()}
+    variables = unfolding.variables
+    return any(variables.labels[k].op == "unknown" for k in indices - variables.radicands.keys())
+
+
 def _equation(term: Term, unfolding: Unfolding) -> str:
+    if is_enclosed(term, unfolding):
+        near = None if term.is_matrix else _near(as_scalar(unfolding.value(term)[0]), unfolding)
+        return f"{readable(term)} {near}" if near and near[0] == "≈" else ""
     value = value_of(term, unfolding)
     if isinstance(value, Matrix) and value.height > _LARGEST_SHOWN:
         return ""
@@ -101,16 +135,16 @@ def _offending_entry(formula: Term, unfolding: Unfolding) -> str:
     for i, row in enumerate(value if isinstance(value, list) else []):
         for j, entry in enumerate(row):
             excused = i == j and formula.op in ("metzler", "diagonal")
-            if not excused and sign_is(entry, _ENTRY_TESTS[formula.op]) is False:
-                return (
-                    f"entry ({i + 1}, {j + 1}) of {readable(argument)} is"
-                    f" {shown(entry_of(entry, unfolding.variables))}"
-                )
+            test = unfolding.variables.settled(sign_is(entry, _ENTRY_TESTS[formula.op]))
+            if not excused and test is False:
+                near = _near(entry, unfolding) if is_enclosed(argument, unfolding) else None
+                written = near or shown(entry_of(entry, unfolding.variables))
+                return f"entry ({i + 1}, {j + 1}) of {readable(argument)} is {written}"
     return _equation(argument, unfolding)
 
 
 def _about_spectrum(region: str, argument: Term, unfolding: Unfolding) -> str:
-    matrix = value_of(argument, unfolding)
+    matrix = None if is_enclosed(argument, unfolding) else value_of(argument, unfolding)
     if not isinstance(matrix, RationalMatrix):
         return ""
     if matrix.height <= _LARGEST_SHOWN:

@@ -50,6 +50,8 @@ class Verdict(Displayable):
     rests_on: tuple[str, ...] = ()
     statement: str = ""
     cause: Cause | None = None
+    # The lemmas that its proof calls on.
+    uses: tuple[str, ...] = field(default=(), repr=False)
     # Of a refutation, what is found at the counterexample.
     detail: str = field(default="", repr=False, compare=False)
     # What the computation that decided recorded, beyond its certificates.
@@ -145,6 +147,7 @@ def together(verdicts: Iterable[Verdict], reason: str) -> Verdict:
         reason,
         weakest(part.trust for part in parts),
         rests_on=tuple(sorted({fact for part in parts for fact in part.rests_on})),
+        uses=tuple(sorted({lemma for part in parts for lemma in part.uses})),
         _steps=tuple(step for part in parts for step in part._steps),
         _checked=tuple({id(r): r for part in parts for r in part._checked}.values()),
     )

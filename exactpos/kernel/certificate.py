@@ -109,14 +109,15 @@ def _root_counts(statement: _Record, evidence: _Record) -> bool:
 
 def _sized(claim: Claim, evidence: _Record) -> bool:
     if field(evidence, "rule", str) == "counterexample":
-        only_keys(evidence, "rule", "values", "readings")
-        found = Unfolding(claim, evidence).is_counterexample()
-        require(found, "rule 'counterexample': these values do not refute the statement")
+        only_keys(evidence, "rule", "values", "readings", "witnesses", "proof")
+        Unfolding(claim, evidence).require_violation(evidence)
         return False
     require("values" not in evidence, "unknown key 'values'")
     unfolding = Unfolding(claim, evidence)
     failure = unfolding.failure()
-    cases.refute_by(failure, evidence, unfolding.polynomials(), "readings", "parametrise")
+    cases.refute_by(
+        failure, evidence, unfolding.polynomials(), "readings", "parametrise", "witnesses"
+    )
     return True
 
 

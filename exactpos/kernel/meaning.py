@@ -6,11 +6,9 @@ and an undefined hypothesis never excuses a claim.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import lru_cache
-from itertools import product
-from math import prod
 from typing import NamedTuple
 
 from . import matrices, spectra
@@ -18,13 +16,13 @@ from .conditions import Condition, every, negated, sign_is, some
 from .matrices import Matrix
 from .pade import poles
 from .polynomials import FIELD, WIDTH, Poly, Ratio, Scalar, expanded, parts, times
-from .rejection import Rejected, TooLarge, require
+from .rejection import Rejected, require
 from .syntax import COMPARISONS, Expr, number
 from .terms import (
     ZERO,
     Term,
-    constant,
     difference,
+    instances,
     make,
     minus,
     placeholder,
@@ -32,10 +30,14 @@ from .terms import (
     substitute,
     variable,
 )
-from .types import SCALAR, extent
+from .types import SCALAR
 from .values import MAX_PADE_ORDER, Scope, Value, add, as_integer, as_matrix, as_scalar, multiply
 
-MAX_INSTANCES = 1_000_000
+_OF_ENTRIES = {
+    "strictly_copositive": spectra.strictly_copositive,
+    "irreducible": spectra.irreducible,
+    "primitive": spectra.primitive,
+}
 _POLE_ROLES = ("pole_real", "pole_norm")
 
 
@@ -88,20 +90,11 @@ def _difference(left: Value, right: Value) -> Value:
 @lru_cache(maxsize=1 << 14)
 def _first_abs(term: Term) -> Term | None:
     inner = next(filter(None, map(_first_abs, term.args)), None)
-    return inner or (term if term.op == "abs" and term.is_closed else None)
+    return inner or (term if term.op == "abs" and term.is_closed and not term.is_matrix else None)
 
 
-def _replaced(term: Term, old: Term, new: Term) -> Term:
+def replaced(term: Term, old: Term, new: Term) -> Term:
     return rewritten(term, lambda part: new if part is old else part)
-
-
-def instances(binder: Term) -> Iterator[Term]:
-    """The body of a binder of indices, at each of their values."""
-    counts = [extent(index.type.dims[0]) for index in binder.binds]
-    if prod(counts) > MAX_INSTANCES:
-        raise TooLarge(f"{binder.op!r} has more than {MAX_INSTANCES} instances")
-    for choice in product(*(map(constant, range(1, count + 1)) for count in counts)):
-        yield substitute(binder.args[-1], dict(zip(binder.binds, choice, strict=True)))
 
 
 class Reading(NamedTuple):
@@ -152,7 +145,7 @@ class Meaning:
             inner = absolute.args[0]
             sign = truth(make(">=", inner, ZERO))
             cases = [
-                where(condition, truth(_replaced(formula, absolute, value)))
+                where(condition, truth(replaced(formula, absolute, value)))
                 for condition, value in ((sign.holds, inner), (sign.fails, minus(inner)))
                 if condition is not False
             ]
@@ -171,12 +164,10 @@ class Meaning:
                 return _entrywise(x, ">=" if predicate == "nonneg" else ">")
             case "metzler" | "diagonal", [list(x)]:
                 return _off_diagonal(x, ">=" if predicate == "metzler" else "=")
-            case "symmetric", [list(x)]:
-                return _entrywise(_difference(x, matrices.transpose(x)), "=")
             case "invertible", [list(x)]:
                 return sign_is(matrices.determinant(x), "!=")
-            case "strictly_copositive", [list(x)]:
-                return spectra.strictly_copositive(x)
+            case _, [list(x)] if predicate in _OF_ENTRIES:
+                return _OF_ENTRIES[predicate](x)
             case _, [list(x)] if predicate in spectra.REGIONS:
                 return spectra.spectrum_in(predicate, x)
         raise Rejected(f"{predicate!r} has no meaning at one size")
@@ -244,7 +235,6 @@ class Meaning:
         """Both predicates say that det(sI - A) divides multiples of a polynomial in s."""
         bound, matrix_term, body = formula.args
         if formula.op == "each_eigenvalue":
-            require(body.op == "=", "each_eigenvalue takes an equation")
             body = difference(*body.args)
         require(is_polynomial(body, bound), f"the expression must be a polynomial in {bound.name}")
         s = placeholder(SCALAR, formula)

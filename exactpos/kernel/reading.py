@@ -103,6 +103,14 @@ class Context(NamedTuple):
             if op in types.OVER_INDICES:
                 expr, dim = expr.args if expr.op == ":" and len(expr.args) == 2 else (expr, None)
                 kind = Type("index", (self._dim(dim),))
+            elif op in types.QUANTIFIERS and expr.op == ":":
+                expr, *written = expr.args
+                is_shape = len(written) == 2
+                kind = (
+                    types.matrix(*map(self._dim, written))
+                    if is_shape
+                    else types.read_type(written[0].name)
+                )
             bound.append(variable(require_name(expr.name), kind, "bound"))
         *outside, body = rest
         return make(op, *bound, *map(self.term, outside), self.binding(*bound).term(body))

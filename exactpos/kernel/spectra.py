@@ -2,16 +2,24 @@
 
 from collections.abc import Callable
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from . import roots
 from .conditions import Condition, every, sign_is, some
-from .matrices import Matrix, determinant, diagonal_blocks, leading_minors, resolvent
+from .matrices import (
+    Matrix,
+    determinant,
+    diagonal_blocks,
+    leading_minors,
+    product,
+    resolvent,
+    transpose,
+)
 from .polynomials import Scalar
 from .rejection import TooLarge
 
 Coefficients = list[Scalar]  # the constant first
-MAX_COPOSITIVE_SIZE = 12
+MAX_COPOSITIVE_SIZE = _MOST_IRREDUCIBLE = 12
 _ZERO = Fraction(0)
 
 
@@ -76,6 +84,86 @@ REGIONS: dict[str, Callable[[Coefficients], Condition]] = {
 def spectrum_in(region: str, matrix: Matrix) -> Condition:
     blocks = diagonal_blocks(matrix)
     return every(REGIONS[region](resolvent(block).characteristic) for block in blocks)
+
+
+def _shifted(poly: Coefficients, by: Scalar) -> Coefficients:
+    """p(s + by)"""
+    result: Coefficients = []
+    for c in reversed(poly):
+        result = [a + by * b for a, b in zip([c, *result], [*result, _ZERO], strict=True)]
+    return result
+
+
+def _stretched(poly: Coefficients, by: Scalar) -> Coefficients:
+    """p(s * by)"""
+    return [c * by**k if k else c for k, c in enumerate(poly)]
+
+
+def within_bound(poly: Coefficients, bound: Scalar, by_modulus: bool) -> Condition:
+    """Every root has its modulus, or else its real part, below the bound."""
+    if not by_modulus:
+        return _left_half_plane(_shifted(poly, bound))
+    return bool(bound) and every([sign_is(bound, ">"), _unit_disc(_stretched(poly, bound))])
+
+
+def none_right_of(monic: Coefficients, bound: Scalar) -> Condition:
+    """It holds if no root is right of the bound, and only if no real one is."""
+    return every(sign_is(c, ">=") for c in _shifted(monic, bound))
+
+
+def up_to_bound(monic: Coefficients, bound: Scalar, by_modulus: bool) -> Condition | None:
+    """As `within_bound`, with the bound allowed. None for symbols beyond degree 2."""
+    moved = _stretched(monic, bound) if by_modulus else _shifted(monic, bound)
+    if by_modulus and not bound:
+        return every(sign_is(c, "=") for c in monic[:-1])
+    if integers := _numeric(moved):
+        counts = roots.circle_counts(integers) if by_modulus else roots.axis_counts(integers)
+        return not counts[2] and every([not by_modulus or sign_is(bound, ">")])
+    if len(monic) > 3:
+        return None
+    if not by_modulus:
+        return none_right_of(monic, bound)
+    # At the bound 0 the image has no trace of the middle coefficient.
+    middle = sign_is(Fraction(4) * bound * bound - monic[1] * monic[1], ">=")
+    image = [sign_is(c, ">=") for c in roots.to_half_plane(moved)]
+    return every([sign_is(bound, ">="), len(monic) == 2 or middle, *image])
+
+
+def ranks(matrix: Matrix) -> list[Condition]:
+    """When the rank is 0, 1, ...: the coefficients of X'X are sums of squares of minors."""
+    falling = resolvent(product(transpose(matrix), matrix)).characteristic[::-1]
+    pairs = pairwise([*falling, _ZERO])
+    return [every([sign_is(own, "!="), sign_is(following, "=")]) for own, following in pairs]
+
+
+def irreducible(matrix: Matrix) -> Condition:
+    """No part of the states is closed. A single state is irreducible."""
+    states = range(len(matrix))
+    surely: Matrix = [[x if isinstance(x, Fraction) else _ZERO for x in row] for row in matrix]
+    if len(diagonal_blocks(matrix)) > 1 or len(diagonal_blocks(surely)) == 1:
+        return len(diagonal_blocks(matrix)) == 1
+    if len(matrix) > _MOST_IRREDUCIBLE:
+        raise TooLarge(f"irreducibility with symbols is tested up to size {_MOST_IRREDUCIBLE}")
+    return every(
+        some(sign_is(matrix[i][j], "!=") for i in part for j in states if j not in part)
+        for size in states[1:]
+        for part in combinations(states, size)
+    )
+
+
+def primitive(matrix: Matrix) -> Condition:
+    """Nonnegative, with a positive power. Wielandt: the power (n - 1)^2 + 1 is then positive."""
+    signs = every(sign_is(x, ">=") for row in matrix for x in row)
+    states = range(len(matrix))
+    reach = [[sign_is(x, ">") for x in row] for row in matrix]
+    is_numeric = all(isinstance(edge, bool) for row in reach for edge in row)
+    if not is_numeric and len(matrix) > 3:
+        raise TooLarge("primitivity with symbols is tested up to size 3")
+    for _ in range(((len(matrix) - 1) ** 2).bit_length()):
+        reach = [
+            [some(every([row[k], reach[k][j]]) for k in states) for j in states] for row in reach
+        ]
+    return every([signs, *(path for row in reach for path in row)])
 
 
 def strictly_copositive(matrix: Matrix) -> Condition:

@@ -87,7 +87,10 @@ class _Parser:
 
     def item(self) -> Expr:
         first = self.formula()
-        return Expr(":", (first, self.sum())) if self.take(":") else first
+        if not self.take(":"):
+            return first
+        kind = self.sum()
+        return Expr(":", (first, kind, self.sum()) if self.take("x") else (first, kind))
 
     def chain(self, op: str, part: Callable[[], Expr], opposite: str = "", undo: str = "") -> Expr:
         parts = [part()]

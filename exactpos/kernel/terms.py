@@ -10,7 +10,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache
-from itertools import count, pairwise
+from itertools import count, pairwise, product
+from math import prod
 from typing import Any
 from weakref import WeakValueDictionary
 
@@ -20,8 +21,10 @@ from .syntax import COMPARISONS, Expr
 from .types import FORMULA, INTEGER, NAT, ORDER, SCALAR, Dim, Type, fitting, matrix, within
 
 MAX_DEPTH = 200
+MAX_INSTANCES = 1_000_000
 VARIABLES = ("name", "bound", "placeholder")
 CONNECTIVES = ("and", "or", "not", "implies", "iff", "true", "false")
+_QUANTIFIED = ("matrix", "scalar", "nat", "order")
 _NOUGHT = Fraction(0)
 _MADE: WeakValueDictionary[object, Term] = WeakValueDictionary()
 
@@ -106,6 +109,10 @@ def _type_of(op: str, args: tuple[Term, ...]) -> Type:
     agree = not shapes or shapes == shapes[:1] * len(args)
     match op, kinds:
         case "and" | "or", [_, _, *_] if set(kinds) == {FORMULA}:
+            return FORMULA
+        case "+", [Type("order" | "index"), _] if args[1].value == -1:
+            return NAT
+        case "exists" | "forall", [name, Type("formula")] if name.sort in _QUANTIFIED:
             return FORMULA
         case "+", [first, _, *_] if are_values and agree:
             return first if shapes else types.widest(kinds)
@@ -226,6 +233,15 @@ def substitute(term: Term, values: Mapping[Term, Term]) -> Term:
         return make(part.op, *bound, *inner, replaced(part.args[-1], shadowed.union(bound)))
 
     return replaced(term, frozenset())
+
+
+def instances(binder: Term) -> Iterator[Term]:
+    """The body of a binder of indices, at each of their values."""
+    counts = [types.extent(index.type.dims[0]) for index in binder.binds]
+    if prod(counts) > MAX_INSTANCES:
+        raise TooLarge(f"{binder.op!r} has more than {MAX_INSTANCES} instances")
+    for choice in product(*(map(constant, range(1, last + 1)) for last in counts)):
+        yield substitute(binder.args[-1], dict(zip(binder.binds, choice, strict=True)))
 
 
 def rewritten(term: Term, rewrite: Callable[[Term], Term]) -> Term:

@@ -128,12 +128,16 @@ SIGNATURES = _signatures(
         "-> scalar": "pi",
         "integer -> integer": "-",
         "integer -> nat": "abs",
-        "scalar -> scalar": "- 1/ inv sqrt abs",
-        "n x m -> n x m": "-",
+        "scalar -> scalar": "- 1/ inv sqrt abs exp re im",
+        "n x m -> n x m": "- abs",
+        "n x m, n x m -> n x m": "hadamard",
+        "n x m -> scalar": "norm_1 norm_2 norm_inf",
+        "n x m -> nat": "rank",
+        "n x 1 -> n x n": "diag",
         "n x m -> m x n": "transpose",
         "n x m -> order": "size",
-        "n x n -> n x n": "inv",
-        "n x n -> scalar": "det trace",
+        "n x n -> n x n": "inv adj exp diag_part",
+        "n x n -> scalar": "det trace rho abscissa",
         "n x n -> n x 1": "charpoly",
         "scalar, integer -> scalar": "pade",
         "n x n, integer -> n x n": "pade",
@@ -146,7 +150,8 @@ SIGNATURES = _signatures(
         "scalar -> formula": "nonneg positive defined",
         "n x m -> formula": "nonneg positive defined",
         "n x n -> formula": "metzler hurwitz schur invertible symmetric diagonal real_spectrum"
-        " positive_spectrum outside_unit_circle strictly_copositive",
+        " positive_spectrum outside_unit_circle strictly_copositive m_matrix posdef"
+        " irreducible primitive monomial triangular stochastic",
         "formula -> formula": "not",
         "formula, formula -> formula": "implies iff",
         "bound scalar, n x n, formula -> formula": "each_eigenvalue",
@@ -156,12 +161,14 @@ SIGNATURES = _signatures(
     }
 )
 # Each of these binds all its arguments but the last, as indices.
-OVER_INDICES = {"all": FORMULA}
+OVER_INDICES = {"all": FORMULA, **dict.fromkeys(("sum", "prod", "max", "min"), SCALAR)}
+# Each of these binds one name, of any type that can be declared.
+QUANTIFIERS = ("exists", "forall")
 
 
 def bound_count(op: str, count: int) -> int:
     """How many of the arguments are names. They are bound in the last argument."""
-    if op in OVER_INDICES:
+    if op in OVER_INDICES or op in QUANTIFIERS:
         return count - 1
     return SIGNATURES[op][0].binds if op in SIGNATURES else 0
 

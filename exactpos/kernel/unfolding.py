@@ -7,15 +7,16 @@ from itertools import chain
 from typing import Any
 
 from . import matrices
-from .cases import read_polynomial
+from .analysis import Analysis
+from .cases import read_polynomial, refute_by
 from .claims import Claim
-from .conditions import Condition, every, negated, sign_is, simplified, some
-from .meaning import Meaning, Reading, Truth, conjunction
+from .conditions import Condition, every, negated, sign_is, some
+from .meaning import Reading, Truth, conjunction
 from .polynomials import Scalar
 from .reading import Context
 from .rejection import field, listed, only_keys, require, typed
 from .syntax import Expr, named, number
-from .terms import Term, make, minus, variable
+from .terms import Term, make, minus, parts_of, variable
 from .types import within
 from .values import Scope, Value, as_matrix, as_scalar
 from .variables import Variables
@@ -56,14 +57,20 @@ class Unfolding:
             claim.expanded(self.context.formula(atom)): self._reading(data)
             for atom, data in field(evidence, "readings", dict, {}).items()
         }
-        self.meaning = Meaning(self.scope, readings)
+        witnesses = {
+            name: [claim.expanded(self.context.value(x)) for x in typed(tried, list, "witnesses")]
+            for name, tried in field(evidence, "witnesses", dict, {}).items()
+        }
+        bound = {x.name for x in parts_of(*claim.formulas) if x.op == "bound"} if witnesses else ()
+        require(all(name in bound for name in witnesses), "a witness is for no bound name")
+        self.meaning = Analysis(self.scope, readings, witnesses)
 
     def _assign(self, name: str, term: Term) -> None:
         require(name in self.claim.variables, f"the statement has no variable {name!r}")
         unknown = self.claim.variables[name]
         require(within(term.type, unknown.type), f"the value of {name} is not {unknown.type}")
         value, defined = self.scope.evaluate(term)
-        require(self._settled(defined) is True, f"the value of {name} is undefined")
+        require(self.variables.settled(defined) is True, f"the value of {name} is undefined")
         self.scope.known[unknown] = value, True
 
     def _parametrise(self, unknown: Term, family: object) -> None:
@@ -75,6 +82,8 @@ class Unfolding:
         require(family in FAMILIES, f"unknown family {family!r}")
         traded, given = hypotheses_of(str(family), unknown), map(self.claim.expanded, self.given)
         stated = dict(zip(self.given, given, strict=True))
+        if family == "m-matrix" and not traded <= set(stated.values()):
+            traded = {make("m_matrix", unknown)}
         require(traded <= set(stated.values()), "a parametrisation needs its hypotheses given")
         self.given = tuple(term for term in self.given if stated[term] not in traded)
         m = as_matrix(self.scope.evaluate(unknown)[0])
@@ -101,16 +110,11 @@ class Unfolding:
         vector = (self.claim.expanded(self.context.value(x)) for x in listed(record, "vector", str))
         return Reading(test, tuple(vector), listed(record, "order", int))
 
-    def _settled(self, condition: Condition) -> Condition:
-        if not self.variables.enclosures:
-            return condition
-        return simplified(condition, self.variables.constant_signs)
-
     def value(self, term: Term) -> tuple[Value, Condition]:
         return self.scope.evaluate(self.claim.expanded(term))
 
     def truth(self, formula: Term) -> Truth:
-        return Truth(*map(self._settled, self.meaning.truth(self.claim.expanded(formula))))
+        return Truth(*map(self.variables.settled, self.meaning.truth(self.claim.expanded(formula))))
 
     def hypotheses(self) -> Truth:
         return conjunction(map(self.truth, chain(self.claim.assume, self.given)))
@@ -125,8 +129,22 @@ class Unfolding:
             some([every([when.holds, shown.fails]), every([when.fails, shown.holds])]),
         )
 
+    def violation(self) -> Condition:
+        """Wherever the values meet this, the claim is false."""
+        meets = self.hypotheses().holds
+        return meets is not False and every([meets, self.conclusion().fails])
+
     def is_counterexample(self) -> bool:
-        return self.hypotheses().holds is True and self.conclusion().fails is True
+        return self.violation() is True
+
+    def require_violation(self, evidence: dict[str, Any]) -> None:
+        """Where a quantifier leaves unknowns, a proof shows that none of their values help."""
+        if "proof" in evidence:
+            escape = self.restricted(negated(self.violation()))
+            refute_by(escape, field(evidence, "proof", dict), self.polynomials())
+        else:
+            found = self.is_counterexample()
+            require(found, "rule 'counterexample': these values do not refute the statement")
 
     def failure(self) -> Condition:
         """A condition that any values must meet for the claim not to hold of them."""

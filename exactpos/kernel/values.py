@@ -4,15 +4,17 @@ from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
 
-from . import matrices
+from . import matrices, spectra
 from .conditions import Condition, every, sign_is
+from .eigenvalues import largest
+from .exponential import exponential
 from .matrices import Matrix
 from .pade import pade_coefficients
 from .polynomials import Scalar, parts, power
 from .rejection import Rejected, TooLarge
 from .syntax import Expr, named, number
-from .terms import Term, place_of
-from .types import extent
+from .terms import Term, instances, place_of
+from .types import OVER_INDICES, extent
 from .variables import PI, Variables
 
 Value = Scalar | Matrix
@@ -80,9 +82,11 @@ class Scope:
         if term.op == "number":
             return term.value, True
         if term not in self.known:
-            evaluated = [self.evaluate(arg) for arg in term.args if arg.op != "dimension"]
+            args = instances(term) if term.op in OVER_INDICES else term.args
+            evaluated = [self.evaluate(arg) for arg in args if arg.op != "dimension"]
             guards = [defined for _, defined in evaluated]
-            value = self._apply(term, [value for value, _ in evaluated], guards.append)
+            with self.variables.provided(term.op == "sqrt" or every(guards)):
+                value = self._apply(term, [value for value, _ in evaluated], guards.append)
             self.known[term] = value, every(guards)
         return self.known[term]
 
@@ -95,6 +99,8 @@ class Scope:
                 return self.variables.variable(named(term.name))
             case "bound" | "placeholder", [] if not term.is_matrix:
                 return self.variables.unknown(term)
+            case "placeholder", []:
+                return _filled(term, lambda i, j: self.variables.unknown((term, i, j)))
             case "pi", []:
                 return self.variables.constant(Expr("pi"), PI)
             case "eye", []:
@@ -107,13 +113,42 @@ class Scope:
             case "sqrt", [x]:
                 guard(sign_is(as_scalar(x), ">="))
                 return self.variables.square_root(as_scalar(x))
-            case "abs", [Fraction() as x]:
-                return abs(x)
+            case "abs", [list(x)]:
+                return [list(map(self.variables.magnitude, row)) for row in x]
             case "abs", [x]:
-                return self.variables.square_root(as_scalar(x) ** 2)
-            case "+", _:
+                return self.variables.magnitude(as_scalar(x))
+            case "re" | "im", [x]:
+                return x if term.op == "re" else Fraction(0)
+            case "max", _:
+                return self.variables.maximum(list(map(as_scalar, args)))
+            case "min", _:
+                return -self.variables.maximum([-as_scalar(x) for x in args])
+            case "norm_1" | "norm_inf", [list(x)]:
+                rows = x if term.op == "norm_inf" else matrices.transpose(x)
+                sums = [sum(map(self.variables.magnitude, row), Fraction(0)) for row in rows]
+                return self.variables.maximum(sums)
+            case "norm_2", [list(x)]:
+                square = matrices.product(matrices.transpose(x), x)
+                return self.variables.square_root(largest("rho", square, self.variables))
+            case "rho" | "abscissa", [list(x)]:
+                return largest(term.op, x, self.variables)
+            case "exp", [x]:
+                result = exponential(as_matrix(x), self.variables)
+                return result if term.is_matrix else result[0][0]
+            case "rank", [list(x)]:
+                ranks = list(map(self.variables.settled, spectra.ranks(x)))
+                if True not in ranks:
+                    raise TooLarge("a rank has a variable in it")
+                return Fraction(ranks.index(True))
+            case "adj", [list(x)]:
+                return matrices.adjugate(x)[0]
+            case "diag" | "diag_part", [list(a)]:
+                return _filled(term, lambda i, j: a[i][i % len(a[0])] * Fraction(i == j))
+            case "hadamard", [list(a), list(b)]:
+                return _filled(term, lambda i, j: a[i][j] * b[i][j])
+            case "+" | "sum", _:
                 return reduce(add, args)
-            case "*", _:
+            case "*" | "prod", _:
                 return reduce(multiply, args)
             case "-", [x]:
                 return multiply(Fraction(-1), x)

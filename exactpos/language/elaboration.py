@@ -76,6 +76,7 @@ class _Bound(NamedTuple):
     node: _Node
     # For an index whose range is not written, that range.
     size: Size | None = None
+    is_quantified: bool = False
 
 
 _Binders = Mapping[str, _Bound]
@@ -119,6 +120,8 @@ class _Elaborator:
     let: dict[str, Term] = field(default_factory=dict)
     literal_sizes: set[Dim] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
+    # Bound names whose type is written beside them.
+    written: set[str] = field(default_factory=set)
     place: Place | None = None
 
     def run(self, exprs: Sequence[Expr], formulas: bool) -> Elaboration:
@@ -215,13 +218,15 @@ class _Elaborator:
                 return self._bracket(expr, bound)
             if op in types.OVER_INDICES:
                 return self._over_indices(expr, bound)
+            if op in types.QUANTIFIERS:
+                return self._quantified(expr, expr.args, bound)
             if op in ("entry", "unit"):
                 return self._entry(expr, bound) if op == "entry" else self._unit(expr, bound)
             if op not in ("+", "*", "**", *COMPARISONS):
                 return self._applied(expr, bound)
             parts = [self.value(arg, bound) for arg in expr.args]
             if op in ("*", "**"):
-                return self._product(expr, parts) if op == "*" else self._power(expr, *parts)
+                return self._product(expr, parts, bound) if op == "*" else self._power(expr, *parts)
             return self._alike(expr, parts, bound)
 
     def _typed(self, expr: Expr, kind: Type, build: Callable[[], Term]) -> _Node:
@@ -260,7 +265,8 @@ class _Elaborator:
 
     def _defined(self, expr: Expr, name: str, bound: _Binders) -> _Node:
         definition = self.usage.names.definitions[name]
-        if self.usage.is_about_indices(name, bound, expr):
+        quantified = [x for x, binder in bound.items() if binder.is_quantified]
+        if self.usage.is_about_bound(name, bound, quantified, expr):
             return self.node(definition, bound)
         if name not in self.variables:
             self.variables[name] = self._definition(expr, name, self.node(definition, {}))
@@ -274,7 +280,9 @@ class _Elaborator:
             return node._replace(build=cache(node.build))
 
         def build() -> Term:
-            self.let[name] = term = node.build()
+            if (term := node.build()) is ZERO:
+                return term
+            self.let[name] = term
             declared = self.usage.names.types.get(name)
             if declared and not term.is_matrix and not types.within(term.type, declared):
                 raise _Mismatch(
@@ -319,7 +327,7 @@ class _Elaborator:
         names = self.usage.names
         return "eye(n)" if names.declares("I") or "I" in names.definitions else "I"
 
-    def _product(self, expr: Expr, parts: list[_Node]) -> _Node:
+    def _product(self, expr: Expr, parts: list[_Node], bound: _Binders) -> _Node:
         """A 1 x 1 factor that does not fit its neighbour is a scalar."""
         factors: list[_Node] = []
         shape, last = None, parts[0]
@@ -335,8 +343,17 @@ class _Elaborator:
                 self.equate(shape[1], part.shape[0], partial(_differ, last, part, advice))
             if part.shape:
                 shape, last = ((shape or part.shape)[0], part.shape[1]), part
+            elif shape and part is parts[-1] and self._is_implied(part.expr, bound):
+                self.notes.append(f"{part} is read as a scalar; --vector {part} makes it a vector")
             factors.append(part)
         return _Node(expr, self.made("*", *factors), shape)
+
+    def _is_implied(self, expr: Expr, bound: _Binders) -> bool:
+        """Whether it is a name that the papers use for vectors, and that has no declaration."""
+        names, name = self.usage.names, expr.name
+        is_known = names.declares(name) or name in (*names.definitions, *names.symbols)
+        is_written = name in bound and not bound[name].is_quantified
+        return name in tuple("uvwxyz") and not (is_known or is_written or name in self.written)
 
     def _power(self, expr: Expr, base: _Node, exponent: _Node) -> _Node:
         advice = f"; write {base}' for the transpose" if exponent.expr.name == "T" else ""
@@ -386,7 +403,7 @@ class _Elaborator:
             ) from None
         if dim != "n" and isinstance(dim, str):
             self.usage.require_dimension(dim, expr)
-        return self.sizes.of(dim)
+        return THIN if dim == 1 else self.sizes.of(dim)
 
     def _bracket(self, expr: Expr, bound: _Binders) -> _Node:
         lines = [expr] if expr.op == "flat" else expr.args
@@ -447,12 +464,51 @@ class _Elaborator:
         inner, heads = dict(bound), []
         for arg in expr.args[:-1]:
             head, is_written = (arg.args[0], True) if arg.op == ":" else (arg, False)
+            if is_written and len(arg.args) > 2:
+                raise self.mismatch("an index ranges over one dimension", arg)
+            if not is_written and expr.op != "all" and not self.usage.is_index(head, expr.args[-1]):
+                name = readable(head)
+                raise self.mismatch(
+                    f"{expr.op}({name}, ...) goes over an index, and {name} indexes nothing; if"
+                    f" that is meant, write its range, as in {expr.op}({name}: n, ...)",
+                    head,
+                )
             size = self._size(arg.args[1], bound) if is_written else self.sizes.fresh(True)
             heads.append(self._binding(head, partial(_index_type, size)))
             inner[written_name(head)] = _Bound(heads[-1], None if is_written else size)
         is_formula = types.OVER_INDICES[expr.op] == types.FORMULA
         body = (self.formula if is_formula else self.value)(expr.args[-1], inner)
         return _Node(expr, self.made(expr.op, *heads, self.as_scalar(body)), None, is_formula)
+
+    def _quantified(self, expr: Expr, args: Sequence[Expr], bound: _Binders) -> _Node:
+        if len(expr.args) < 2:
+            raise self.mismatch(f"{expr.op} starts with its name, as in {expr.op}(v, ...)")
+        if len(args) == 1:
+            return self.formula(args[0], bound)
+        head, *kind = args[0].args if args[0].op == ":" else args[:1]
+        name, names = written_name(head), self.usage.names
+        self.written |= {name} if kind else set()
+        declared = names.types.get(name) or (
+            types.matrix("n", "n") if name[:1].isupper() else SCALAR
+        )
+        shape: tuple[Size, Size] | None = None
+        if len(kind) == 2:
+            shape = self._size(kind[0], bound), self._size(kind[1], bound)
+        elif kind and kind[0].name in ("scalar", "nat", "order"):
+            declared = Type(kind[0].name)
+        elif (kind[0].name == "vector") if kind else (name in names.vectors):
+            shape = self.sizes.fresh(default="n"), THIN
+        elif kind:
+            raise self.mismatch(
+                "write scalar, nat, order, vector or a shape such as n x m", kind[0]
+            )
+        else:
+            shape = self._typed(head, declared, partial(variable, name)).shape
+        binding = self._binding(
+            head, lambda: types.matrix(shape[0].dim, shape[1].dim) if shape else declared
+        )._replace(shape=shape)
+        body = self._quantified(expr, args[1:], {**bound, name: _Bound(binding, None, True)})
+        return _Node(expr, self.made(expr.op, binding, body), is_formula=True)
 
     def _applied(self, expr: Expr, bound: _Binders) -> _Node:
         """A function or predicate of the kernel's table."""

@@ -36,6 +36,9 @@ _FUNCTIONS = {
     "Min": r"\min",
     "Max": r"\max",
     "re": r"\mathrm{Re}",
+    "im": r"\mathrm{Im}",
+    "rho": r"\rho",
+    "abscissa": r"\alpha",
     "acos": r"\arccos",
 }
 _PREDICATES = {
@@ -46,6 +49,13 @@ _PREDICATES = {
     "symmetric": "is symmetric",
     "diagonal": "is diagonal",
     "defined": "is defined",
+    "m_matrix": "is a nonsingular M-matrix",
+    "posdef": "is positive definite",
+    "irreducible": "is irreducible",
+    "primitive": "is primitive",
+    "monomial": "is monomial",
+    "triangular": "is triangular",
+    "stochastic": "is stochastic",
     "real_spectrum": "has real eigenvalues",
     "positive_spectrum": "has positive eigenvalues",
     "outside_unit_circle": "has all eigenvalues outside the circle",
@@ -156,8 +166,16 @@ def _value(term: Expr) -> tuple[str, int]:
             return rf"\frac{{d {latex(args[0])}}}{{d t}}", _PRODUCT
         case "values":
             return r",\quad ".join(map(latex, args)), _IMPLIES
-        case "size":
-            return "n", _ATOM
+        case "norm_1" | "norm_2" | "norm_inf":
+            kind = op.removeprefix("norm_").replace("inf", r"\infty")
+            return rf"\left\|{latex(args[0])}\right\|_{{{kind}}}", _POWER
+        case "hadamard":
+            return r" \circ ".join(_within(arg, _POWER) for arg in args), _SUM
+        case "sum" | "prod" | "max" | "min":
+            indices = ",".join(map(latex, args[:-1]))
+            return rf"\left(\{op}_{{{indices}}} {_within(args[-1], _PRODUCT)}\right)", _ATOM
+        case "diag_part":
+            return rf"\mathrm{{Diag}}\left({latex(args[0])}\right)", _POWER
         case "list":
             return _matrix(term), _ATOM
     function = _FUNCTIONS.get(op) or rf"\mathrm{{{re.sub('[^A-Za-z]', '', op)}}}"
@@ -187,8 +205,11 @@ def _print(term: Expr) -> tuple[str, int]:
         return f"{latex(args[0])} {_RELATIONS['>=' if op == 'nonneg' else '>']} 0", _COMPARISON
     if op in _PREDICATES:
         return rf"{latex(args[0])}\ \text{{{_PREDICATES[op]}}}", _COMPARISON
-    if op == "all":
-        return rf"\forall {', '.join(map(latex, args[:-1]))}:\ {latex(args[-1])}", _IMPLIES
+    if op in ("all", "forall", "exists"):
+        sign = r"\exists" if op == "exists" else r"\forall"
+        return rf"{sign} {', '.join(map(latex, args[:-1]))}:\ {latex(args[-1])}", _IMPLIES
+    if op == ":":
+        return latex(args[0]), _ATOM
     if op in _BINDERS:
         return _BINDERS[op] % tuple(map(latex, args)), _IMPLIES
     return _value(term)

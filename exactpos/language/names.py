@@ -94,7 +94,7 @@ class Usage:
         self.reached = self._through(self._direct)
         self.used = [name for name in self.reached if name in definitions]
         binders = (name for x in self.expressions() for name in bound_names(x))
-        self._binders = set(binders)
+        self.binders = set(binders)
         brackets = [
             x for name in self.used for x in subterms(definitions[name]) if x.op in ("list", "flat")
         ]
@@ -109,10 +109,17 @@ class Usage:
     def _through(self, names: Sequence[str]) -> list[str]:
         return list(dict.fromkeys(x for name in names for x in (name, *self._reach.get(name, ()))))
 
+    def is_index(self, head: Expr, body: Expr) -> bool:
+        """Whether the name indexes something there, or in a definition that is used there."""
+        definitions = self.names.definitions
+        roots = [body, *(definitions[x] for x in self._through(names_in(body)) if x in definitions)]
+        entries = (x for root in roots for x in subterms(root) if x.op in ("entry", "unit"))
+        return any(written_name(head) in names_in(*x.args[x.op == "entry" :]) for x in entries)
+
     def bound_as(self, name: str) -> str:
         """A bound name gives way to a free one, and to a constant."""
         taken = {*self.reached, *CONSTANTS, "pi"}
-        return fresh_name(name, taken | self._binders) if name in taken else name
+        return fresh_name(name, taken | self.binders) if name in taken else name
 
     def expressions(self) -> Iterator[Expr]:
         roots = [*self.exprs, *(self.names.definitions[name] for name in self.used)]
@@ -159,15 +166,19 @@ class Usage:
         """Where either fits, [a, b] is a row if it is a whole definition, and else a column."""
         return any(flat is definition for definition in self.names.definitions.values())
 
-    def is_about_indices(self, name: str, bound: Collection[str], at: Expr) -> bool:
-        """Whether a definition such as d = A[i, i] is meant for the indices where it stands.
+    def is_about_bound(
+        self, name: str, bound: Collection[str], quantified: Collection[str], at: Expr
+    ) -> bool:
+        """Whether a definition such as d = A[i, i] is meant for the names bound where it stands.
 
         Otherwise a binder captures none of its names, and it must be plain that it does not.
         """
         names = self.names
         met = [x for x in self._reach[name] if x in bound and x not in names.definitions]
         unclear = [
-            x for x in met if x not in (*self._direct, *CONSTANTS, "pi") and not names.declares(x)
+            x
+            for x in met
+            if x in quantified or not (x in (*self._direct, *CONSTANTS, "pi") or names.declares(x))
         ]
         inside = (
             y
@@ -179,7 +190,7 @@ class Usage:
             names_in(*(i for x in inside if x.op == "entry" for i in x.args[1:])) if unclear else []
         )
         for x in unclear:
-            if x not in indices:
+            if x in (*self._direct, *CONSTANTS, "pi") if x in quantified else x not in indices:
                 raise marked(
                     f"{name} is defined with {x}, and {x} is also bound here: write {name} out if"
                     f" they are the same, or else rename one, or declare {x}",
@@ -204,7 +215,7 @@ class Usage:
             and any(x[0].isupper() for x in self.reached)
         ):
             yield "n is read as any real number; size(A) is the dimension"
-        known = {*self.reached, *self._binders}
+        known = {*self.reached, *self.binders}
         for name in implied:
             cuts = (k for k in range(1, len(name)) if {name[:k], name[k:]} <= known)
             if (cut := next(cuts, None)) and name not in names.symbols:

@@ -13,14 +13,16 @@ from lark import Lark, Token, Tree, UnexpectedInput, UnexpectedToken
 from .. import limits
 from ..errors import InputError, quoted, suggestion
 from ..kernel.reading import KEYWORDS
+from ..kernel.rejection import Rejected
 from ..kernel.syntax import Expr, Place, named, number
-from ..kernel.types import NAME, OVER_INDICES, SIGNATURES
+from ..kernel.syntax import parse as strictly
+from ..kernel.types import NAME, OVER_INDICES, QUANTIFIERS, SIGNATURES
 from .brackets import Separators
 from .numerals import numeral, plain
 from .places import marked
 
-FUNCTIONS = [op for op in (*SIGNATURES, *OVER_INDICES) if op.isidentifier() and op not in KEYWORDS]
-FUNCTIONS.remove("pi")
+_OPERATORS = (*SIGNATURES, *OVER_INDICES, *QUANTIFIERS, "norm")
+FUNCTIONS = [op for op in _OPERATORS if op.isidentifier() and op not in (*KEYWORDS, "pi")]
 _CONSTANTS = {word: word.lower() for word in ("pi", "Pi", "true", "True", "false", "False")}
 _SYMPY_RELATIONS = {"Eq": "=", "Ne": "!="}
 _SYNONYMS = {"Sqrt": "sqrt", "Abs": "abs"}
@@ -170,8 +172,15 @@ class _Builder:
             raise _Misplaced(token, complaint)
         return Expr(_CONSTANTS[token]) if token in _CONSTANTS else named(str(token))
 
-    def call(self, token: Token, args: tuple[Expr, ...]) -> Any:
+    def call(self, token: Token, args: tuple[Expr, ...], infinity: Token | None = None) -> Any:
         function = _SYNONYMS.get(token[:-1], token[:-1])
+        if function == "norm":
+            kinds = [*(str(arg.value) for arg in args[1:]), *(["inf"] if infinity else [])]
+            if f"norm_{','.join(kinds)}" not in SIGNATURES:
+                raise _Misplaced(token, "write norm(A, 1), norm(A, 2) or norm(A, inf)")
+            return Expr(f"norm_{kinds[0]}", args[:1])
+        if infinity:
+            raise _Misplaced(infinity, "infinity is not a finite number")
         if function in FUNCTIONS:
             return Expr(function, args)
         if function in _SYMPY_RELATIONS and len(args) == 2:
@@ -194,6 +203,12 @@ class _Builder:
 
     def ranging(self, name: Any, dim: Any) -> Expr:
         return Expr(":", _each(name, dim))
+
+    def shaped(self, name: Any, shape: Token) -> Expr:
+        try:
+            return Expr(":", (_expr(name), *map(strictly, shape[1:].split(" x ", 1))))
+        except Rejected:
+            raise _Misplaced(shape, "a shape is written as in n x m") from None
 
     def arguments(self, *items: Any) -> tuple[Expr, ...]:
         return _each(*items)

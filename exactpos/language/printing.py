@@ -100,7 +100,9 @@ class _Printer(NamedTuple):
         if op == "entry":
             return f"{within(args[0], _ATOM)}[{self.listed(args[1:])}]", _ATOM
         if op == ":":
-            return ": ".join(map(self.whole, args)), _IMPLIES
+            return f"{self.whole(args[0])}: {' x '.join(map(self.whole, args[1:]))}", _IMPLIES
+        if op.startswith("norm_") and not self.is_strict:
+            return f"norm({self.whole(args[0])}, {op.removeprefix('norm_')})", _ATOM
         return (
             self._matrix(expr) if op in ("list", "flat") else f"{op}({self.listed(args)})"
         ), _ATOM

@@ -54,21 +54,25 @@ def _spelled(expr: Expr, setting: Setting | None, bound: dict[Term, str]) -> Exp
 def _binder(term: Term, setting: Setting | None, bound: dict[Term, str]) -> Expr:
     *outside, body = term.args[len(term.binds) :]
     taken = {bound.get(x, x.name) for x in body.free - set(term.binds)} | {"pi"}
-    dims = {dim for part in parts_of(term) for dim in part.type.dims}
     inner, heads = dict(bound), []
     for x in term.binds:
         inner[x] = fresh_name(x.name, taken)
         taken.add(inner[x])
-        head = named(inner[x])
-        if (
-            x.type.dims
-            and setting
-            and not (x.type.dims == (setting.size,) and dims <= {setting.size, 1})
-        ):
-            head = Expr(":", (head, _dimension(x.type.dims[0])))
-        heads.append(head)
+        kind = _written_type(term, x, setting) if setting else ()
+        heads.append(Expr(":", (named(inner[x]), *kind)) if kind else named(inner[x]))
     rest = [_spelled(arg, setting, bound) for arg in outside]
     return Expr(term.op, (*heads, *rest, _spelled(body, setting, inner)))
+
+
+def _written_type(binder: Term, x: Term, setting: Setting) -> tuple[Expr, ...]:
+    if binder.op in types.QUANTIFIERS:
+        return tuple(map(_dimension, x.type.dims)) or (named(x.type.sort),)
+    parts = list(parts_of(binder))
+    is_usual = {dim for part in parts for dim in part.type.dims} <= {setting.size, 1}
+    is_plain = binder.op == "all" or any(y.op == "entry" and x in y.args for y in parts)
+    if is_usual and is_plain and x.type.dims == (setting.size,):
+        return ()
+    return tuple(map(_dimension, x.type.dims))
 
 
 def fresh_name(name: str, taken: Collection[str]) -> str:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from ..claims.every_size import require_lemma
 from ..claims.proving import read_sizes
 from ..errors import InputError, at, quoted, suggestion
 from ..readers.files import decode, read_bytes
@@ -23,6 +24,7 @@ _KEYS = (
     "size",
     "sizes",
     "proof",
+    "use",
     "try_first",
     "repair",
 )
@@ -63,13 +65,11 @@ def _field(name: str, key: str, value: Any) -> Any:
         return {n: " ".join(_texts(kind)) for n, kind in _table(value).items()}
     if key == "orders":
         return {n: _sizes(orders) for n, orders in _table(value).items()}
-    if key == "repair":
-        return _theorem(f"{name}-repaired", value)
     items = value if isinstance(value, list) else [value]
     return list(map(_table, items)) if key == "try_first" else items
 
 
-def _theorem(name: str, record: Any) -> Theorem:
+def _theorem(name: str, record: Any, earlier: Mapping[str, Theorem]) -> Theorem:
     fields: dict[str, Any] = {}
     for key, value in _table(record).items():
         if key not in _KEYS:
@@ -81,6 +81,10 @@ def _theorem(name: str, record: Any) -> Theorem:
                 if "sizes" in fields or (value == "all" and "size" in fields):
                     raise InputError("give size or sizes, not both")
                 fields |= {"size": "all"} if value == "all" else {"sizes": _sizes(value)}
+            elif key == "repair":
+                fields[key] = _theorem(f"{name}-repaired", value, earlier)
+            elif key == "use":
+                fields[key] = [earlier.get(used) or require_lemma(used) for used in _texts(value)]
             elif key != "name":
                 fields[key] = _field(name, key, value)
     theorem = Theorem(name, **fields)
@@ -119,7 +123,7 @@ def read_claims(path: Path) -> Paper:
             with at(name):
                 if name in theorems:
                     raise InputError("two claims have this name")
-                theorems[name] = _theorem(name, record)
+                theorems[name] = _theorem(name, record, theorems)
         if not theorems:
             raise InputError("it holds no claim")
     return Paper(

@@ -45,6 +45,7 @@ def verdict_data(verdict: Verdict) -> dict[str, Any]:
         "reason": verdict.reason,
         "trust": verdict.trust,
         "rests_on": list(verdict.rests_on),
+        "uses": list(verdict.uses),
     } | {key: value for key, value in optional.items() if value}
 
 

@@ -1,15 +1,18 @@
 """Reports of `list` and `check`."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import groupby
 from typing import Any
 
 from ..claims.checking import Check
 from ..claims.propositions import Proposition
+from ..decide.every_size.library import Lemma
 from ..decide.ledger import LEDGER
 from ..decide.verdict import Verdict
+from ..kernel.calculus.axioms import AXIOMS, axiom
 from ..kernel.syntax import named
 from ..language.building import apply
-from ..language.stating import declarations
+from ..language.stating import declarations, stated
 from ..language.steps import Step
 from ..systems.worked import data_steps
 from . import parts
@@ -28,9 +31,42 @@ def list_report(theorems: Mapping[str, Proposition]) -> Report:
 
 
 def ledger_report() -> Report:
-    rows = [(name, f"{fact.statement} [{fact.source}]") for name, fact in LEDGER.items()]
-    items = [{"id": name} | fact._asdict() for name, fact in LEDGER.items()]
+    """Each fact in words, and then in the language, as far as proofs for every n use it."""
+    formal = {
+        name: {key: stated(axiom(key)) for key, x in AXIOMS.items() if x.fact == name}
+        for name in LEDGER
+    }
+    rows = []
+    for name, fact in LEDGER.items():
+        rows.append((name, f"{fact.statement} [{fact.source}]"))
+        rows += (("", f"{key}: {text}") for key, text in formal[name].items())
+    items = [{"id": n} | fact._asdict() | {"formal": formal[n]} for n, fact in LEDGER.items()]
     return Report(lambda: [Table(rows)], lambda: {"items": items})
+
+
+def lemma_report(lemmas: Iterable[Lemma]) -> Report:
+    items = [
+        {
+            "id": lemma.name,
+            "subject": lemma.subject,
+            "kind": "axiom" if lemma.name in AXIOMS else "lemma",
+            "statement": stated(lemma.claim),
+            "text": lemma.text,
+            "uses": lemma.uses,
+            "rests_on": lemma.rests_on,
+        }
+        for lemma in lemmas
+    ]
+
+    def blocks() -> Iterator[Block]:
+        for subject, group in groupby(items, key=lambda item: str(item["subject"])):
+            rows = [
+                (f"{x['id']}", f"{x['kind']}", f"{x['text']} {x['statement']}".strip())
+                for x in group
+            ]
+            yield from (Line("", subject.capitalize()), Table(rows), BLANK)
+
+    return Report(blocks, lambda: {"items": items})
 
 
 def _with_statement(verdict: Verdict) -> str:

@@ -6,10 +6,14 @@ by the order in which the old kernel met them, so that is found again.
 
 from typing import Any
 
-from ..decide.every_size.search import DEPTH, Search, evidence_for
+from ..decide.every_size.argument import WORK
+from ..decide.every_size.knowledge import Shared, binding_for, evidence_for, instance
+from ..decide.every_size.library import proofs_of, standard
+from ..decide.every_size.search import Search
 from ..decide.every_size.steps import Step, needed, written
 from ..kernel import types
 from ..kernel.calculus import proofs
+from ..kernel.calculus.definedness import guards as guards_of
 from ..kernel.calculus.definedness import lowered
 from ..kernel.claims import Claim
 from ..kernel.reading import Context
@@ -81,7 +85,7 @@ class _Replay:
                 search, step, fact, [search.known[p] for p in premises], context, shown, local
             )
             require(found, f"step {source}: it does not follow")
-            shown.add(search.add(found or Step(fact, "")).fact)
+            shown.add(search.promote(search.add(found or Step(fact, ""))).fact)
         return shown
 
     def step(
@@ -98,7 +102,8 @@ class _Replay:
         terms = {x: self.term(t, context, local) for x, t in field(step, "with", dict, {}).items()}
         if rule == "hypothesis":
             require(fact in search.given or fact is _ONES_ARE_POSITIVE, "it is not a hypothesis")
-            return search.show(fact)
+            guards = search.guards([fact], 2) if fact in search.given else None
+            return search.derive(fact, 1) if guards is None else Step(fact, rule, guards)
         if rule in ("supposition", "induction"):
             invariant, inner_cases = None, [proofs.Case(context, [fact.args[0]], fact.args[-1])]
             if rule == "induction":
@@ -110,7 +115,7 @@ class _Replay:
                 )
             blocks = []
             for case, steps in zip(inner_cases, cases, strict=True):
-                inner = Search(case.given, search)
+                inner = search.within(case.given)
                 reached = self.run(inner, typed(steps, list, "a case"), context, shown, local)
                 require(case.goal in reached, "a case does not reach its conclusion")
                 blocks.append((inner.steps, inner.known[case.goal]))
@@ -120,7 +125,10 @@ class _Replay:
         if rule in _LEMMAS:
             names = dict(zip("XYZ", _LEMMAS[rule], strict=False))
             terms = {names.get(name, name): term for name, term in terms.items()}
-            return search.by_lemma(fact, rule, terms, premises, 0)
+            lemma = standard().lemmas[rule]
+            binding = binding_for(lemma, terms)
+            needs = search.all_of([*instance(lemma, binding)[0], *guards_of(*terms.values())], 0)
+            return None if needs is None else search.cited(fact, lemma, binding, premises + needs)
         require(rule in ("logic", "entries", "eigenvalues"), f"unknown rule {rule!r}")
         require(len(cases) == 1 + (rule == "entries"), "a step has the wrong number of cases")
         for case in cases:
@@ -128,7 +136,7 @@ class _Replay:
         facts = [premise.fact for premise in premises]
         if (found := evidence_for(rule, fact, tuple(facts), terms.get("of"), 1)) is None:
             # The old rules took two terms for one without asking whether both are defined.
-            return search.derive(fact, DEPTH) if rule == "logic" else None
+            return search.derive(fact, 2) if rule == "logic" else None
         return Step(fact, rule, premises, terms, found)
 
 
@@ -142,7 +150,7 @@ def for_every_size(statement: _Record, evidence: _Record) -> tuple[_Record, _Rec
     only_keys(evidence, "rule", "steps")
     replay = _Replay(statement)
     claim = replay.claim
-    search = Search(proofs.prepared(claim, claim.given))
+    search = Search(proofs.prepared(claim, claim.given), Shared(standard(), work=10 * WORK))
     shown = replay.run(search, field(evidence, "steps", list), replay.context, set())
     goals = proofs.prepared(claim, claim.show)
     if not shown >= set(goals):
@@ -150,6 +158,6 @@ def for_every_size(statement: _Record, evidence: _Record) -> tuple[_Record, _Rec
     further = [x for x in replay.mentioned if x.name not in claim.variables]
     kept = needed(search.known[fact] for fact in shown)
     steps = written(search.steps, kept, stating.setting_of(claim, further))
-    return {"property": "every-size", **stating.written(claim, further)}, evidence | {
-        "steps": steps
-    }
+    lemmas = proofs_of(standard().needed_for({step.lemma for step in kept} - {""}))
+    upgraded = {"property": "every-size", **stating.written(claim, further)}
+    return upgraded, evidence | {"lemmas": lemmas, "steps": steps}

@@ -1,336 +1,354 @@
-"""Finds the rule behind a step, working backwards from it for a few levels."""
+"""Finds a proof of a formula: by its connectives, and then by ever longer chains of lemmas."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from functools import cache
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import islice
 
-from ...algebra import points
 from ...kernel.calculus import proofs
-from ...kernel.calculus.axioms import AXIOMS, axiom
 from ...kernel.calculus.definedness import guards as guards_of
-from ...kernel.calculus.identities import as_sign, same
-from ...kernel.calculus.reductions import SPECTRAL, is_about_scalars, reduced
+from ...kernel.calculus.reductions import is_about_scalars
+from ...kernel.meaning import replaced
 from ...kernel.rejection import Rejected
-from ...kernel.terms import (
-    CONNECTIVES,
-    FALSE,
-    ZERO,
-    Term,
-    dimension,
-    identity,
-    make,
-    minus,
-    parts_of,
-)
-from ..prover import refuted_by_kernel
-from ..verdict import Record
-from .matching import Binding, matches, sizes_for
+from ...kernel.terms import CONNECTIVES, FALSE, ONE, ZERO, Term, make, minus, parts_of
+from ...kernel.types import NAT, ORDER, within
+from ..guessing.generic import fingerprint
+from . import atoms, witnesses
+from .knowledge import Shared, binding_for, conjoined, each, first
+from .matching import UNBOUND
+from .normal import tidy
+from .pointwise import as_matrices
+from .reasoner import Reasoner, size
 from .steps import Step
 
-DEPTH = 5
-_HASTE = 0.1
-_MOST_ATTEMPTS = 1500
-_ENTRYWISE = ("nonneg", "positive", "metzler", "diagonal", "=", "all")
+_DEPTHS = (1, 2, 3, 4, 5)
+_GENERATIONS = 2
+_SIDE_WORK = 60
+# What is worth finding out about a matrix that stands under one of these.
+_QUESTIONS = ("nonneg", "metzler", "hurwitz", "schur")
+_SUBJECTS = (
+    "inv",
+    "rho",
+    "abscissa",
+    "hurwitz",
+    "schur",
+    "det",
+    "invertible",
+    "exp",
+    "irreducible",
+)
+_Solver = Callable[["Search", Term], Step | None]
 
 
-def conjoined(formulas: Iterable[Term]) -> Term:
-    parts = list(dict.fromkeys(formulas))
-    return make("and", *parts) if len(parts) > 1 else parts[0] if parts else make("true")
+class Search(Reasoner):
+    """A supposition opens a search of its own."""
 
+    def __init__(self, given: Sequence[Term], shared: Shared, outer: Search | None = None) -> None:
+        super().__init__(given, shared, outer)
+        self.agenda: list[tuple[Term, int]] = list(outer.agenda) if outer else []
+        self.fired: set[Hashable] = set(outer.fired) if outer else set()
+        self.largest = max([outer.largest if outer else 0, *map(size, given)])
+        # Where the last search that failed was left: under which suppositions, at which goal.
+        self.left: tuple[Search, Term] | None = None
 
-@cache
-def evidence_for(
-    rule: str, goal: Term, premises: tuple[Term, ...], base: Term | None, patience: float
-) -> list[Record] | None:
-    try:
-        questions = reduced(rule, goal, premises, base)
-        if any(points.sampled_point(failure, trials=25) is not None for _, failure in questions):
-            return None
-        cases = []
-        for variables, failure in questions:
-            proof = refuted_by_kernel(failure, variables, patience)[1]
-            if proof is None:
-                return None
-            cases.append(proof)
-    except Rejected:
-        return None
-    return cases
-
-
-class Search:
-    """What is known under some hypotheses. A supposition opens a search of its own."""
-
-    def __init__(self, given: Sequence[Term], outer: Search | None = None) -> None:
-        self.steps = list[Step]()
-        self.known: dict[Term, Step] = dict(outer.known) if outer else {}
-        self.given: list[Term] = [*(outer.given if outer else ()), *given]
-        self._attempts: list[int] = outer._attempts if outer else [0]
-        self._insisted: Term | None = None
-        self._failed: dict[Term, int] = {}
-        self.admit_hypotheses()
-
-    def admit_hypotheses(self) -> None:
-        """One that has an inverse in it is of use only once that is known to exist."""
-        for formula in proofs.conjuncts(self.given):
-            with suppress(Rejected):
-                if formula not in self.known and not guards_of(formula):
-                    self.add(Step(formula, "hypothesis"))
-        for formula in proofs.conjuncts(self.given):
-            with suppress(Rejected):
-                if (
-                    formula not in self.known
-                    and (found := self.guards([formula], DEPTH)) is not None
-                ):
-                    self.add(Step(formula, "hypothesis", found))
-
-    def add(self, step: Step) -> Step:
-        if step.fact in self.known:
-            return self.known[step.fact]
-        step.premises = list(dict.fromkeys(step.premises))
-        self.known[step.fact] = step
-        self.steps.append(step)
-        for part in step.fact.args if step.fact.op == "and" else ():
-            if (cases := evidence_for("logic", part, (step.fact,), None, _HASTE)) is not None:
-                self.add(Step(part, "logic", [step], cases=cases))
+    def promote(self, step: Step, generation: int = 0) -> Step:
+        if generation and any(x.op == "inv" and x.args[0].op == "-" for x in parts_of(step.fact)):
+            step = self.derive(tidy(step.fact), 0) or step
+        fact = step.fact
+        # How an equation is written says what it rewrites.
+        others = () if fact.op == "=" and not generation else self.active
+        if fact in self.active or any(fingerprint(fact) == fingerprint(f) for f in others):
+            return step
+        self.active[fact] = step
+        if generation < _GENERATIONS:
+            self.agenda.append((fact, generation))
+        parts = list(fact.args) if fact.op == "and" else []
+        if fact.op == "not" and (opposite := _opposite(fact.args[0])):
+            parts = [opposite]
+        found = [self.reduced("logic", part, [], [step]) for part in parts]
+        if fact.op == "exists":
+            found = [self.choose(step, self.new_name(fact.args[0]))]
+        if step.rule == "choice":
+            self.stated.append(fact)
+        if (whole := as_matrices(fact)) and (guards := self.guards([whole], 1)) is not None:
+            found = [self.reduced("entries", whole, [], [*guards, step])]
+        for inner in filter(None, found):
+            self.promote(inner, generation)
         return step
 
-    def show(self, goal: Term, insist: bool = False) -> Step | None:
-        """What failed before may succeed now. To `insist` is to try again with more patience."""
-        for self._insisted in (None, goal)[: 1 + insist]:
-            self._attempts[0] = 0
-            self._failed.clear()
-            self.admit_hypotheses()
-            if step := self.derive(goal, DEPTH):
+    def admit_hypotheses(self, depth: int) -> None:
+        """One that has an inverse in it is of use only once that is known to exist."""
+        formulas = [
+            f for f in proofs.conjuncts(self.given) if f.op != "and" and f not in self.active
+        ]
+        for is_plain in (True, False):
+            for formula in formulas:
+                with suppress(Rejected):
+                    if (
+                        is_plain != bool(guards_of(formula))
+                        and (found := self.guards([formula], depth)) is not None
+                    ):
+                        self.promote(self.add(Step(formula, "hypothesis", found)))
+            self._forward(1)
+
+    def _forward(self, depth: int) -> None:
+        while self.agenda and self.shared.work > 0:
+            fact, generation = self.agenda.pop(0)
+            self.consequences(fact, depth, generation + 1)
+
+    def consequences(self, subject: Term, depth: int, generation: int = 1) -> None:
+        """Of a fact, or of there being such a term."""
+        for lemma, pattern in self.shared.library.triggered_by(subject):
+            for binding in list(self.bindings(lemma, lemma.hypotheses, pattern, subject)):
+                key = (
+                    lemma.name,
+                    frozenset((name, fingerprint(x)) for name, x in binding.terms.items()),
+                )
+                is_trivial = any(_is_neutral(x, subject) for x in binding.terms.values())
+                if not is_trivial and key not in self.fired and self.failed.get(key, -1) < depth:
+                    self.failed[key] = depth
+                    for step in self.conclusions(lemma, binding, depth) or ():
+                        self.fired.add(key)
+                        self.promote(step, generation)
+
+    def look_into(self, formula: Term, depth: int) -> None:
+        terms = [
+            x
+            for x in parts_of(tidy(formula))
+            if x.args and x.is_closed and x.type.sort != "formula"
+        ]
+        for term in sorted(terms, key=lambda x: x.depth):
+            if term.op not in ("+", "-", "*") and self.failed.get(term, -1) < depth:
+                self.failed[term] = depth
+                self.consequences(term, depth)
+
+    @contextmanager
+    def _on_the_side(self, depth: int) -> Iterator[None]:
+        """What is not the goal itself gets little of the work."""
+        shared = self.shared
+        spare = max(shared.work - _SIDE_WORK * depth, 0)
+        shared.work -= spare
+        yield
+        shared.work += spare
+
+    def _survey(self, goal: Term, depth: int) -> None:
+        """Show what the examples suggest about the matrices at hand, and draw the consequences."""
+        self.admit_hypotheses(depth + 1)
+        formulas = [*self.stated, goal]
+        subjects = [
+            tidy(x.args[0]) for x in parts_of(*formulas) if x.op in _SUBJECTS and x.is_closed
+        ]
+        questions = [make(op, x) for x in subjects if x.is_matrix for op in _QUESTIONS]
+        questions += [
+            make(f.op, tidy(minus(*f.args))) for f in questions if f.op in _QUESTIONS[1:3]
+        ]
+        for source in self.facts(lambda fact: fact.op in ("implies", "iff")):
+            questions += source.fact.args[source.fact.op == "implies" :]
+        for question in dict.fromkeys(questions):
+            if fingerprint(question) != fingerprint(goal):
+                with self._on_the_side(depth):
+                    if step := self.derive(
+                        question, depth if not self.examples.is_blind else min(depth, 2)
+                    ):
+                        self.promote(step)
+                        self._forward(1)
+        for formula in self.stated:
+            with self._on_the_side(depth):
+                self.look_into(formula, depth)
+        for formula in list(self.active):
+            self.look_into(formula, 0)
+        self._instantiate(formulas)
+        self._eliminate()
+        self._use_favoured(formulas, depth)
+        self._forward(1)
+
+    def _eliminate(self) -> None:
+        """What is known of A is known of M - N, if a hypothesis says that they are equal."""
+        for source in self.facts(lambda fact: fact.op == "=" and fact in self.given):
+            if (solved := atoms.solved(source.fact)) and (equation := self.derive(solved, 0)):
+                old, new = solved.args
+                self.promote(equation)
+                for step in self.facts(lambda f: f.op != "=" and old in f.free):  # noqa: B023
+                    fact = replaced(step.fact, old, new)
+                    if fact not in self.known and (guards := self.guards([fact], 1)) is not None:
+                        self.stated.append(fact)
+                        self.promote(self.add(Step(fact, "rewriting", [equation, step, *guards])))
+
+    def _use_favoured(self, formulas: Sequence[Term], depth: int) -> None:
+        """On the facts that match their hypotheses, and on the variables of the same names."""
+        own = {x.name: x for x in parts_of(*formulas) if x.op == "name"}
+        for lemma in self.shared.library.favoured:
+            found = list(islice(self.completed(lemma, lemma.hypotheses, UNBOUND), 8))
+            if all(x in own and own[x].type == y.type for x, y in lemma.claim.variables.items()):
+                found.append(binding_for(lemma, {x: own[x] for x in lemma.claim.variables}))
+            for binding in found:
+                for step in self.conclusions(lemma, binding, depth) or ():
+                    self.promote(step)
+
+    def _instantiate(self, formulas: Sequence[Term]) -> None:
+        names = [x for x in parts_of(*formulas) if x.op == "name"]
+        for source in self.facts(lambda fact: fact.op == "forall"):
+            for value in (
+                x for x in [*names, ONE, ZERO] if within(x.type, source.fact.args[0].type)
+            ):
+                fact = proofs.body_at(source.fact, value)
+                self.promote(self.add(Step(fact, "instance", [source], {"at": value})), 1)
+
+    def show(self, goal: Term, depths: Sequence[int] = _DEPTHS) -> Step | None:
+        """As `proof_of`, and the goal is reasoned from afterwards."""
+        step = self.proof_of(goal, depths)
+        self.stated += [goal] if step else []
+        return step and self.promote(step)
+
+    def proof_of(self, goal: Term, depths: Sequence[int] = _DEPTHS) -> Step | None:
+        """Each part of the goal gets its own deepening."""
+        self.admit_hypotheses(2)
+        self.largest, self.left = max(self.largest, size(goal)), None
+        if fingerprint(goal) in self.alike and (step := self.derive(goal, 0)):
+            return step
+        if goal.op in ("and", "iff", "implies", "forall"):
+            return first(self._compound(goal, 1, lambda inner, part: inner.show(part, depths)))
+        for depth in depths if self.examples.allow(goal) else ():
+            for is_surveyed in (False, True)[depth > 1 :]:
+                self.failed.clear()
+                if is_surveyed:
+                    self._survey(goal, min(depth, 3))
+                    self.failed.clear()
+                if step := self.derive(goal, depth):
+                    return step
+            if step := self._by_induction_or_cases(goal, depth):
                 return step
+        self.left = self, goal
         return None
 
-    def guards(self, terms: Sequence[Term], depth: int) -> list[Step] | None:
-        return self._each(guards_of(*terms), depth)
+    def attempts(self, goal: Term, depth: int) -> Iterator[Step | None]:
+        if goal.op in (*CONNECTIVES, "forall"):
+            yield from self._compound(goal, depth, lambda inner, part: inner._at_once(part, depth))
+        elif goal.op == "exists":
+            yield from witnesses.attempts(self, goal, depth)
+        elif (guards := self.guards([goal], max(depth, 2))) is not None:
+            if depth:
+                self.look_into(goal, depth - 1)
+            yield self.alike.get(fingerprint(goal)) and self.derive(goal, 0)
+            yield from atoms.attempts(self, goal, guards, depth)
 
-    def _each(self, goals: Iterable[Term], depth: int) -> list[Step] | None:
-        found = []
-        for goal in goals:
-            if (step := self.derive(goal, depth)) is None:
-                return None
-            found.append(step)
-        return found
+    def _at_once(self, goal: Term, depth: int) -> Step | None:
+        if not self.steps:
+            self.admit_hypotheses(depth)
+            self._instantiate([goal, *self.stated])
+        return self.derive(goal, depth)
 
-    def derive(self, goal: Term, depth: int) -> Step | None:
-        if goal in self.known:
-            return self.known[goal]
-        self._attempts[0] += 1
-        if self._failed.get(goal, -1) >= depth or self._attempts[0] > _MOST_ATTEMPTS:
-            return None
-        self._failed[goal] = depth
-        with suppress(Rejected):
-            attempts = (
-                self._compound(goal, depth) if goal.op in CONNECTIVES else self._atom(goal, depth)
-            )
-            if step := next(filter(None, attempts), None):
-                return self.add(step)
-        return None
-
-    def _facts(self, wanted: Callable[[Term], bool]) -> list[Step]:
-        return [step for fact, step in self.known.items() if wanted(fact)]
-
-    def _is_arithmetic(self, formula: Term) -> bool:
-        if formula.op in CONNECTIVES:
-            return formula.op != "and" and all(map(self._is_arithmetic, formula.args))
-        return is_about_scalars(formula)
-
-    def _reduced(
-        self,
-        rule: str,
-        goal: Term,
-        useful: list[Step],
-        guards: Sequence[Step] = (),
-        base: Term | None = None,
-    ) -> Step | None:
-        """With no more premises than it needs."""
-
-        patience = 1 if goal == self._insisted else _HASTE
-
-        def attempt(steps: list[Step]) -> list[Record] | None:
-            facts = tuple(dict.fromkeys(step.fact for step in (*guards, *steps)))
-            return evidence_for(rule, goal, facts, base, patience)
-
-        useful = [step for step in dict.fromkeys(useful) if step not in guards]
-        if attempt(useful) is None:
-            return None
-        for step in useful[::-1]:
-            fewer = [other for other in useful if other is not step]
-            useful = fewer if attempt(fewer) is not None else useful
-        terms = {"of": base} if base else {}
-        return Step(goal, rule, [*guards, *useful], terms, attempt(useful) or ())
-
-    def _by_logic(self, goal: Term) -> Step | None:
-        """From the arithmetic and the implications that are known, and the facts they mention."""
-        rules = self._facts(lambda fact: fact.op in CONNECTIVES and fact.op != "and")
-        formulas = [goal, *(step.fact for step in rules)]
-        atoms = {atom for formula in formulas for atom in _atoms(formula)}
-        atoms |= set(guards_of(*formulas))
-        related = self._facts(
-            lambda f: self._is_arithmetic(f) or any(same(f, atom) for atom in atoms)
-        )
-        return self._reduced("logic", goal, rules + related)
+    def within(self, given: Sequence[Term]) -> Search:
+        self.shared.work -= 5
+        return Search(given, self.shared, self)
 
     def supposing(self, condition: Term, argue: Callable[[Search], Step | None]) -> Step | None:
-        inner = Search([condition], self)
+        inner = self.within([condition])
         last = argue(inner)
         if last is None:
+            self.left = inner.left
             return None
         fact = make("implies", condition, last.fact)
         return self.add(Step(fact, "supposition", blocks=[(inner.steps, last)]))
 
-    def _compound(self, goal: Term, depth: int) -> Iterator[Step | None]:
+    def _compound(self, goal: Term, depth: int, solve: _Solver) -> Iterator[Step | None]:
         op, args = goal.op, goal.args
         if op == "and":
-            parts = self._each(args, depth)
-            yield self._reduced("logic", goal, parts) if parts else None
+            parts = each(solve(self, part) for part in args)
+            yield (parts and self.reduced("logic", goal, [], parts)) or None
+            return
+        if op == "forall":
+            new, inner = self.new_name(args[0]), self.within([])
+            last, self.left = solve(inner, proofs.body_at(goal, new)), inner.left
+            yield last and self.add(Step(goal, "any", blocks=[(inner.steps, last)], new=new))
             return
         if (
             proofs.defines_minimal_polynomial(goal)
-            and (guards := self.guards([goal], depth)) is not None
+            and (guards := self.guards([goal], 2)) is not None
         ):
-            yield Step(goal, "minimal-polynomial", guards)
-        yield self._by_logic(goal)
+            yield self.add(Step(goal, "minimal-polynomial", guards))
+        yield atoms.by_logic(self, goal)
         if op == "iff":
-            parts = self._each([make("implies", *args), make("implies", *args[::-1])], depth)
-            yield self._reduced("logic", goal, parts) if parts else None
+            parts = each(solve(self, make("implies", *pair)) for pair in (args, args[::-1]))
+            yield (parts and self.reduced("logic", goal, [], parts)) or None
         elif op == "implies":
-            yield self.supposing(args[0], lambda inner: inner.derive(args[1], depth))
-            if args[0].op == "and":  # the first part may be what makes the others defined
-                first, *rest = args[0].args
-                nested = self.derive(
-                    make("implies", first, make("implies", conjoined(rest), args[1])), depth
-                )
-                yield self._reduced("logic", goal, [nested]) if nested else None
-        elif op in ("or", "not"):
-            options = args if op == "or" else [make("implies", args[0], FALSE)]
-            for step in filter(
-                None, (self.derive(option, depth - 1) for option in options if depth)
+            yield self.supposing(args[0], lambda inner: solve(inner, args[1]))
+        elif op == "false" and depth:
+            yield self.reduced("entries", goal, self.facts(atoms.is_entrywise)[::-1][:10])
+            for step in self.facts(lambda fact: fact.op == "not" or _opposite(fact)):
+                denied = step.fact.args[0] if step.fact.op == "not" else _opposite(step.fact)
+                other = self.derive(denied, depth - 1) if denied else None
+                yield other and self.reduced("logic", goal, [], [step, other])
+        elif op in ("or", "not") and depth:
+            yield from self.by_lemmas(goal, depth)
+            yield from self._indirectly(goal, depth)
+
+    def _indirectly(self, goal: Term, depth: int) -> Iterator[Step | None]:
+        args = goal.args
+        if goal.op == "or":
+            others = (conjoined(make("not", y) for y in args if y is not x) for x in args)
+            options = [*args, *(make("implies", *pair) for pair in zip(others, args, strict=True))]
+        else:
+            options = [*filter(None, [_opposite(args[0])]), make("implies", args[0], FALSE)]
+        guards = [step for x in args if not x.binds for step in self.guards([x], 2) or ()]
+        for option in options:
+            step = (
+                self.proof_of(option, [depth])
+                if option.op == "implies"
+                else self.derive(option, depth)
+            )
+            yield step and self.reduced("logic", goal, guards, [step])
+
+    def _by_induction_or_cases(self, goal: Term, depth: int) -> Step | None:
+        if depth not in (2, 3):
+            return None
+        powers = (x.args[1] for x in parts_of(goal) if x.op == "**")
+        for k in dict.fromkeys(x for x in powers if x.op == "name" and x.type in (NAT, ORDER)):
+            if step := self.recursion(
+                goal, k, lambda inner, part: inner.show(part, [1, 2 * depth - 3])
             ):
-                yield self._reduced("logic", goal, [step])
-
-    def _atom(self, goal: Term, depth: int) -> Iterator[Step | None]:
-        guards = self.guards([goal], DEPTH)
-        if guards is None:
-            return
-        if proofs.is_identity(goal):
-            yield Step(goal, "identity", guards)
-        for step in self._facts(lambda fact: same(goal, fact)):
-            yield Step(goal, "identity", [*guards, step])
-        arithmetic, signed = self._facts(self._is_arithmetic), as_sign(goal)
-        if is_about_scalars(goal):
-            yield self._reduced("logic", goal, arithmetic)
-        elif goal.op in SPECTRAL:
-            yield from self._by_eigenvalues(goal, guards, arithmetic, depth)
-        elif signed.op in _ENTRYWISE:
-            letters = self._letters(goal)
-            entrywise = self._facts(
-                lambda f: as_sign(f).op in _ENTRYWISE and set() < self._letters(f) <= letters
+                return step
+        for source in self.facts(
+            lambda f: f.op == "or" and not any(x in self.active for x in f.args)
+        ):
+            cases = each(
+                self.supposing(x, lambda inner: inner.show(goal, [1, depth]))
+                for x in source.fact.args
             )
-            yield self._reduced("entries", goal, arithmetic + entrywise, guards)
-            for step in entrywise if depth == DEPTH and len(entrywise) > 2 else ():
-                signs = [other for other in entrywise if other.fact.op != "all"]
-                yield self._reduced("entries", goal, [*arithmetic, *signs, step], guards)
-            recent = self._facts(
-                lambda f: as_sign(f).op in _ENTRYWISE and bool(self._letters(f) & letters)
-            )[-4:]
-            if depth == DEPTH and not set(recent) <= set(entrywise):
-                yield self._reduced("entries", goal, arithmetic + entrywise + recent, guards)
-        yield from self._by_schemas(goal, guards, depth) if depth else ()
-        if any(same(goal, atom) for f in self.known if f.op in CONNECTIVES for atom in _atoms(f)):
-            yield self._by_logic(goal)
+            if cases and (step := self.reduced("logic", goal, [], [source, *cases])):
+                return step
+        return None
 
-    def _letters(self, term: Term) -> set[Term]:
-        """The matrices and inverses that a term is a polynomial in."""
-        if term.is_matrix and term.op in ("inv", "pade", "name", "ones", "list", "unit"):
-            return {term}
-        return set().union(*map(self._letters, term.args))
-
-    def _by_eigenvalues(
-        self, goal: Term, guards: list[Step], arithmetic: list[Step], depth: int
-    ) -> Iterator[Step | None]:
-        matrices, kind = {x for x in goal.free if x.is_matrix}, goal.args[0].type
-        spectral = self._facts(lambda f: f.op in SPECTRAL and matrices <= f.free)
-        wholes = [t for t in parts_of(goal.args[0]) if matrices <= t.free and t.type == kind]
-        for base in sorted(wholes, key=lambda t: len(list(parts_of(t))))[:1]:
-            perron = self._facts(lambda f: f.op in ("nonneg", "metzler") and f.args == (base,))  # noqa: B023
-            plain = [step for step in spectral if step.fact.op != "invertible"]
-            for useful in dict.fromkeys(map(tuple, (plain, spectral, plain + perron))):
-                yield self._reduced("eigenvalues", goal, [*arithmetic, *useful], guards, base)
-        if goal.op == "schur" and depth:  # a nonnegative matrix is as stable as its Perron root
-            base = goal.args[0]
-            parts = self._each(
-                [
-                    make("nonneg", base),
-                    make("hurwitz", make("+", base, make("-", identity(kind.dims[0])))),
-                ],
-                depth - 1,
-            )
-            yield self._reduced("eigenvalues", goal, parts, guards, base) if parts else None
-
-    def _bindings(self, name: str, goal: Term) -> Iterator[Binding]:
-        (conclusion,) = axiom(name).show
-        if conclusion.op in ("=", "all"):  # the term to match stands inside the formula
-            pattern = next(t for t in parts_of(conclusion) if t.op in ("det", "**"))
-            for term in parts_of(goal) if goal.op == conclusion.op else ():
-                yield from matches(pattern, term, {})
-            return
-        for binding in matches(conclusion, as_sign(goal), {}):
-            if name != "decreasing-vector":
-                yield binding
-                continue
-            ones = make("ones", dimension(binding["A"].type.dims[0]))
-            yield from (binding | {"X": vector} for vector in [*self._positive(ones), ones])
-            self._compare(binding["A"], ones)
-            yield from (binding | {"X": vector} for vector in self._positive(ones))
-
-    def _positive(self, like: Term) -> list[Term]:
-        """The latest first."""
-        positive = (f.args[0] for f in map(as_sign, reversed(self.known)) if f.op == "positive")
-        return [term for term in positive if term.type == like.type]
-
-    def _compare(self, matrix: Term, ones: Term) -> None:
-        """A vector that a Metzler Hurwitz matrix decreases also serves every smaller matrix."""
-        stable = [f for f in self.known if f.op == "hurwitz" and f.args[0].type == matrix.type]
-        for larger in [f.args[0] for f in stable if make("metzler", *f.args) in self.known]:
-            gap = make("+", larger, minus(matrix))
-            vector = make("*", minus(make("inv", larger)), ones)
-            goals = [
-                make("nonneg", gap),
-                make("positive", vector),
-                make("nonneg", make("*", gap, vector)),
-            ]
-            goals += [make("<", make("*", x, vector), ZERO) for x in (larger, matrix)]
-            self._each(goals, DEPTH)
-
-    def _by_schemas(self, goal: Term, guards: list[Step], depth: int) -> Iterator[Step | None]:
-        for name in AXIOMS:
-            for terms in self._bindings(name, goal):
-                yield self.by_lemma(goal, name, terms, guards, depth - 1)
-
-    def by_lemma(
-        self, goal: Term, name: str, terms: Binding, guards: Sequence[Step], depth: int
+    def recursion(
+        self, goal: Term, k: Term, solve: _Solver, new: Term | None = None
     ) -> Step | None:
-        sizes = sizes_for(axiom(name), terms)
-        try:
-            needed, (conclusion,) = proofs.instance(axiom(name), terms, sizes)
-        except Rejected:
+        if k in self.fired:  # the cases of one induction start no other
             return None
-        if not same(conclusion, goal):
-            return None
-        premises = self._each([*needed, *guards_of(*terms.values())], depth)
-        if premises is None:
-            return None
-        return Step(goal, "lemma", [*guards, *premises], terms, lemma=name, sizes=sizes)
+        new = new or self.new_name(k)
+        start, supposed, following = proofs.recursion_goals(goal, k, new)
+        blocks = []
+        for given, part in (([], start), ([supposed], following)):
+            inner = self.within(given)
+            inner.fired |= {k, new}
+            if (last := solve(inner, part)) is None:
+                return None
+            blocks.append((inner.steps, last))
+        return self.add(Step(goal, "recursion", terms={"on": k}, blocks=blocks, new=new))
 
 
-def _atoms(formula: Term) -> Iterator[Term]:
-    if formula.op in CONNECTIVES:
-        yield from (atom for part in formula.args for atom in _atoms(part))
-    else:
-        yield formula
+def _is_neutral(term: Term, subject: Term) -> bool:
+    """A match that reads A as A + 0 or as I*A brings nothing new."""
+    is_neutral = term in (ZERO, ONE) or term.op in ("eye", "zeros")
+    is_written = subject.op in ("list", "positive", "nonneg") or term in set(parts_of(subject))
+    return is_neutral and not (is_written and (term.is_matrix or subject.type.sort == "formula"))
+
+
+def _opposite(formula: Term) -> Term | None:
+    """The same as its negation, without a `not`."""
+    if formula.op == "not":
+        return formula.args[0]
+    signed = tidy(formula)
+    if is_about_scalars(signed) and signed.op in ("nonneg", "positive"):
+        return make("<" if signed.op == "nonneg" else "<=", signed.args[0], ZERO)
+    return None

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ...kernel.calculus.axioms import AXIOMS
 from ...kernel.calculus.reductions import perron_premises
 from ...kernel.terms import Term
 from ...kernel.types import Dim
@@ -26,10 +25,12 @@ class Step:
     invariant: Term | None = None
     lemma: str = ""
     sizes: Mapping[str, Dim] = field(default_factory=dict)
+    # The name that it brings in, and the steps that brought in those that it mentions.
+    new: Term | None = None
+    after: Sequence[Step] = ()
 
     def facts_used(self) -> Iterator[str]:
-        if self.lemma in AXIOMS and AXIOMS[self.lemma].fact:
-            yield AXIOMS[self.lemma].fact
+        """Of the ledger, apart from those behind a lemma."""
         if self.rule == "induction":
             yield "a-stability"
         if self.rule == "eigenvalues":
@@ -44,7 +45,7 @@ def needed(goals: Iterable[Step]) -> set[Step]:
         step = pending.pop()
         if step not in found:
             found.add(step)
-            pending += [*step.premises, *(goal for _, goal in step.blocks)]
+            pending += [*step.premises, *step.after, *(goal for _, goal in step.blocks)]
     return found
 
 
@@ -54,6 +55,7 @@ def written(steps: Iterable[Step], kept: set[Step], setting: Setting) -> list[Re
             "fact": text(step.fact, setting),
             "by": step.rule,
             "lemma": step.lemma,
+            "name": step.new and step.new.name,
             "sizes": {name: dim for name, dim in step.sizes.items() if dim != name},
             "from": [text(premise.fact, setting) for premise in step.premises],
             "with": {name: text(term, setting) for name, term in step.terms.items()},

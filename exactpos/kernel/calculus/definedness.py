@@ -1,18 +1,22 @@
-"""What must hold for a term to be defined, with the dimensions left open."""
+"""Terms as the rules for every n see them, and what must hold for them to be defined."""
 
 from functools import lru_cache
 
+from ..definitions import PLAIN, unfolded
 from ..pade import pade_coefficients
 from ..rejection import require
 from ..terms import ONE, TRUE, ZERO, Term, constant, identity, make, minus, place_of, rewritten
-from ..types import NAT, ORDER, Dim, within
+from ..types import NAT, ORDER, OVER_INDICES, Dim, within
 from ..values import as_integer
+from .sums import as_product
 
 MAX_POWER = 50
 
 
+@lru_cache(maxsize=1 << 16)
 def lowered(term: Term) -> Term:
-    """With negative powers, and approximants of a known order, in terms of inverses."""
+    """In fewer words, and defined where it was: with inverses for negative powers and for
+    approximants of a known order, products for sums, and plain definitions written out."""
     return rewritten(term, _lower)
 
 
@@ -21,6 +25,8 @@ def _lower(term: Term) -> Term:
         case "**", (base, Term("number") as power):
             if as_integer(power.value, -MAX_POWER, MAX_POWER) < 0:
                 return _inverse(make("**", base, minus(power)))
+        case "**", (base, Term("+") as power) if all(within(k.type, NAT) for k in power.args):
+            return make("*", *(_lower(make("**", base, k)) for k in power.args))
         case "inv", (inner,):
             return _inverse(inner)
         case "pade", (inner, *degrees) if all(degree.op == "number" for degree in degrees):
@@ -30,6 +36,17 @@ def _lower(term: Term) -> Term:
         case "defined", (inner,) if inner.op != "pade":
             needed = guards(inner)
             return make("and", *needed) if len(needed) > 1 else next(iter(needed), TRUE)
+        case "trace", (inner,) if inner.type.dims == (1, 1):
+            return make("entry", inner, ONE, ONE)
+        case "list", rows if any(x.is_matrix for row in rows for x in row.args):
+            blocks = (
+                [x if x.is_matrix else make("*", x, identity(1)) for x in r.args] for r in rows
+            )
+            return make("list", *(make("row", *row) for row in blocks))
+        case "sum", _:
+            return as_product(term)
+        case op, _ if op in PLAIN:
+            return unfolded(term)
     return term
 
 
@@ -49,14 +66,27 @@ def _polynomial(x: Term, degree: int, other_degree: int) -> Term:
 @lru_cache(maxsize=1 << 16)
 def guards(*terms: Term) -> tuple[Term, ...]:
     """Inner ones first. The lowered terms are defined exactly where all of these hold."""
-    if len(terms) != 1:
-        return tuple(dict.fromkeys(guard for term in terms for guard in guards(term)))
-    (term,) = terms
+    found = tuple(dict.fromkeys(guard for term in terms for guard in _needs(term)))
+    require(all(guard.is_closed for guard in found), "a divisor has a bound name in it")
+    return found
+
+
+@lru_cache(maxsize=1 << 16)
+def _needs(term: Term) -> tuple[Term, ...]:
     if term.op == "defined":
-        return guards(*term.args[0].args)
-    own = _own_guard(term)
-    require(own is None or own.is_closed, "a divisor has a bound name in it")
-    return tuple(dict.fromkeys([*guards(*term.args), *filter(None, [own])]))
+        return tuple(guard for arg in term.args[0].args for guard in _needs(arg))
+    inner = [guard for arg in term.args for guard in _needs(arg)]
+    if term.op in OVER_INDICES or term.op == "each_eigenvalue":
+        outer = [guard for arg in term.args[:-1] for guard in _needs(arg)]
+        inner = outer + [_throughout(term, guard) for guard in _needs(term.args[-1])]
+    return tuple(dict.fromkeys([*inner, *filter(None, [_own_guard(term)])]))
+
+
+def _throughout(binder: Term, guard: Term) -> Term:
+    names = [name for name in binder.binds if name in guard.free]
+    if binder.op == "each_eigenvalue" and names:
+        return make(binder.op, *binder.args[:-1], guard)
+    return make("all", *names, guard) if names else guard
 
 
 def _own_guard(term: Term) -> Term | None:

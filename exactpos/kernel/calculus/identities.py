@@ -11,7 +11,7 @@ transitive, as a term that is never defined would equal everything. So whoever u
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cache, lru_cache, reduce
 
@@ -19,14 +19,16 @@ from ..conditions import Condition
 from ..polynomials import Scalar
 from ..rejection import Rejected, TooLarge, require
 from ..syntax import COMPARISONS
-from ..terms import VARIABLES, ZERO, Term, difference, make, placeholder, substitute
+from ..terms import VARIABLES, ZERO, Term, difference, make, minus, placeholder, substitute
 from ..types import FORMULA, summands
 from ..values import Scope, Value, as_scalar
-from ..variables import Variables
+from ..variables import Variables, key_of
 from .definedness import guards
 
 _Word = tuple[Scalar, tuple[tuple[Term, tuple[Term, ...]], ...]]
-_MAX_WORDS = 20_000
+_MAX_WORDS, _MOST_LETTERS = 20_000, 4
+# Of a function of one matrix, these are functions of that matrix too.
+_FUNCTIONS = ("exp", "**")
 _ONE = Fraction(1)
 
 
@@ -70,6 +72,8 @@ class Scalars(Scope):
             return super().evaluate(term)
         if term.op in ("eye", "zeros"):
             return Fraction(term.op == "eye"), True
+        if term.op in _FUNCTIONS:
+            return self._function(term.op, *(as_scalar(self.evaluate(x)[0]) for x in term.args))
         require(not term.is_matrix, "a matrix stands where a scalar is needed")
         if term.op in VARIABLES:
             return super().evaluate(term)
@@ -81,36 +85,140 @@ class Scalars(Scope):
             return sum(counts, Fraction(0)), True
         return self.unknown_for(term), True
 
+    def _function(self, op: str, x: Scalar, *power: Scalar) -> tuple[Value, Condition]:
+        """It depends on the values of its arguments alone. exp(0) and 1^k are 1."""
+        if x == Fraction(op == "**"):
+            return _ONE, True
+        return self.variables.unknown((op, *map(key_of, (x, *power)))), True
 
+
+@lru_cache(maxsize=1 << 16)
 def transposed_inwards(term: Term, flip: bool = False) -> Term:
-    if not term.is_matrix or term.op == "eye":
+    if not term.is_matrix or term.op in ("eye", "diag"):
         return term
     if term.op == "transpose":
         return transposed_inwards(term.args[0], not flip)
     if term.op == "zeros":
         return make("zeros", *term.args[::-1]) if flip else term
-    if not is_rational(term) and term.op not in ("pade", "**"):
+    if term.op == "diag_part":
+        return term
+    if not is_rational(term) and term.op not in ("pade", "**", "exp", "abs", "hadamard", "adj"):
         return make("transpose", term) if flip else term
     args = tuple(transposed_inwards(arg, flip) for arg in term.args)
     return make(term.op, *(args[::-1] if flip and term.op == "*" else args))
 
 
+def _inverted(term: Term) -> Term:
+    """An inverse, taken inside products of square matrices."""
+    is_square = all(len(set(arg.type.dims)) <= 1 for arg in term.args)
+    if not term.is_matrix:
+        return make("1/", term)
+    if term.op in ("*", "-") and is_square:
+        return make(term.op, *map(_inverted, term.args[::-1]))
+    if term.op == "**" and term.args[1].op == "number":
+        return make("**", _inverted(term.args[0]), term.args[1]) if term.args[1].value else term
+    return term.args[0] if term.op == "inv" else make("inv", term)
+
+
+def _summands(term: Term) -> list[Term]:
+    if term.op in ("+", "-"):
+        parts = [x for arg in term.args for x in _summands(arg)]
+        return parts if term.op == "+" else list(map(minus, parts))
+    return [term]
+
+
+def _undone(summand: Term, name: Term, value: Term, regular: Sequence[Term]) -> Term | None:
+    """What the name is, if the summand has this value, and what it is multiplied by is regular."""
+    if summand.op == "-":
+        return _undone(summand.args[0], name, minus(value), regular)
+    if summand.op != "*":
+        return value if summand is name else None
+    (k,) = (k for k, x in enumerate(summand.args) if name in _letters(x))
+    left, inner, right = summand.args[:k], summand.args[k], summand.args[k + 1 :]
+    if not all(x.op in ("inv", "1/") or x.value or x in regular for x in (*left, *right)):
+        return None
+    before, after = (
+        [x.args[0] if x.op == "1/" else _inverted(x) for x in side[::-1]] for side in (left, right)
+    )
+    return _undone(inner, name, make("*", *before, value, *after), regular)
+
+
+def _outermost(term: Term) -> Iterator[Term]:
+    """The matrices in it that lie under nothing but arithmetic."""
+    if term.is_matrix:
+        yield term
+        for arg in term.args if is_rational(term) else ():
+            yield from _outermost(arg)
+
+
+def _prepared(gap: Term) -> Term:
+    """An equal term, in which equal letters are one, and an inverted sum is a letter of its own:
+    with S = A + B inverted, A is written S - B."""
+    seen: list[Term] = []
+
+    def merged(term: Term) -> Term:
+        if term.op == "inv":
+            term = _inverted(term.args[0])
+        if term.is_matrix and term.args and (term.op == "inv" or not is_rational(term)):
+            for other in seen:
+                if other.type == term.type and other.is_closed and _alike(other, term):
+                    return other
+                if term.op == other.op == "inv" and equal(other.args[0], minus(term.args[0])):
+                    return minus(other)
+            seen.extend([term] if term.is_closed else [])
+        return term
+
+    gap = _arithmetic_mapped(gap, merged)
+    for _ in range(_MOST_LETTERS):
+        gap = next(_with_letter(gap), gap)
+    return gap
+
+
+def _with_letter(gap: Term) -> Iterator[Term]:
+    inverted = list(dict.fromkeys(x.args[0] for x in _outermost(gap) if x.op == "inv"))
+    for total in (x for x in inverted if len(_letters(x)) > 1):
+        letter, parts = placeholder(total.type, gap), _summands(total)
+        once = [x for x in _outermost(total) if x in _letters(total) and x not in inverted]
+        for name in sorted(once, key=lambda x: sum(x in _letters(y) for y in inverted)):
+            if once.count(name) == 1:
+                (own,) = (x for x in parts if name in _letters(x))
+                value = make(
+                    "+", letter, *(minus(x) for x in parts if x is not own), make("*", ZERO, letter)
+                )
+                if solved := _undone(own, name, value, inverted):
+                    yield _put(_put(gap, make("inv", total), make("inv", letter)), name, solved)
+
+
+def _put(term: Term, old: Term, new: Term) -> Term:
+    return _arithmetic_mapped(term, lambda part: new if part is old else part)
+
+
+def _letters(term: Term) -> set[Term]:
+    return {x for x in _outermost(term) if not is_rational(x) and x.op not in ("eye", "zeros")}
+
+
+def _arithmetic_mapped(term: Term, change: Callable[[Term], Term]) -> Term:
+    if term.is_matrix and is_rational(term):
+        term = make(term.op, *(_arithmetic_mapped(arg, change) for arg in term.args))
+    return change(term)
+
+
 class _Expansion:
-    def __init__(self, term: Term) -> None:
-        self.scalars = Scalars(guards(term) if term.is_closed else ())
+    def __init__(self, hold: Iterable[Term]) -> None:
+        self.scalars = Scalars(hold)
         self.letters: set[Term] = set()
 
     def bases(self, term: Term) -> set[Term]:
         """The matrices that the term is a function of. An inverted sum of several is one."""
         if not term.is_matrix or term.op in ("eye", "zeros"):
             return set()
-        if term in self.letters or not is_rational(term):
+        if term in self.letters or not (is_rational(term) or term.op in _FUNCTIONS):
             return {term}
         found = set().union(*map(self.bases, term.args))
         if term.op == "inv" and len(found) > 1:
             self.letters.add(term.args[0])
             return {term.args[0]}
-        return found
+        return {term} if len(found) > 1 and not is_rational(term) else found
 
     def value(self, term: Term, base: Term | None, place: int | None) -> Scalar:
         scope = Scalars((), self.scalars)
@@ -178,7 +286,14 @@ def equal(left: Term, right: Term) -> bool:
         return left is right
     try:
         gap = transposed_inwards(difference(left, right))
-        return _Expansion(gap).vanishes(gap)
+        hold = guards(gap) if gap.is_closed else ()
+        if _Expansion(hold).vanishes(gap):
+            return True
+    except Rejected:
+        hold = ()
+    try:
+        prepared = _prepared(gap := transposed_inwards(difference(left, right)))
+        return prepared is not gap and _Expansion(hold).vanishes(prepared)
     except Rejected:
         return False
 
@@ -205,6 +320,8 @@ def _alike(left: Term, right: Term) -> bool:
         left, right = as_sign(left), as_sign(right)
     if (left.op, len(left.args)) != (right.op, len(right.args)) or not left.args:
         return left is right
+    if left.op in ("=", "!=") and _agree(left.args[0], minus(right.args[0])):
+        return True
     if [x.type for x in left.binds] != [x.type for x in right.binds]:
         return False
     ours, theirs = left.args[-1], right.args[-1]
@@ -218,8 +335,8 @@ def _alike(left: Term, right: Term) -> bool:
 def _agree(left: Term, right: Term) -> bool:
     if FORMULA in (left.type, right.type):
         return left.type == right.type and same(left, right)
-    if "dimension" in (left.op, right.op):
-        return left is right
+    if {left.op, right.op} & {"dimension", "row"}:
+        return _alike(left, right)
     return _shape(left) == _shape(right) and equal(left, right)
 
 

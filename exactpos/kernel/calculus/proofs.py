@@ -12,16 +12,16 @@ from typing import Any, NamedTuple
 
 from ..cases import read_polynomial, refute_by
 from ..claims import Claim, read_claim
-from ..meaning import is_polynomial
-from ..reading import Context
+from ..meaning import is_polynomial, replaced
+from ..reading import CONSTANTS, Context
 from ..rejection import Rejected, TooLarge, field, listed, only_keys, require, typed
 from ..syntax import parse
-from ..terms import Term, identity, make, resized, substitute, variable
-from ..types import NUMBERS, SCALAR, Dim, read_dim
+from ..terms import ONE, ZERO, Term, dimension, identity, make, resized, substitute, variable
+from ..types import NAT, NUMBERS, ORDER, SCALAR, Dim, read_dim
 from . import reductions
 from .axioms import AXIOMS, axiom
 from .definedness import guards, lowered
-from .identities import as_sign, equal, established
+from .identities import as_sign, equal, established, same
 
 Record = dict[str, Any]
 _KEYS_OF_RULES = {
@@ -32,9 +32,16 @@ _KEYS_OF_RULES = {
     "supposition": ("cases",),
     "induction": ("with", "invariant", "cases"),
     "logic": ("cases",),
-    "entries": ("cases",),
+    "entries": ("with", "cases"),
+    "rewriting": (),
+    "instance": ("with",),
+    "choice": ("name",),
+    "any": ("name", "cases"),
+    "recursion": ("with", "name", "cases"),
     "eigenvalues": ("with", "cases"),
 }
+# These rules see for themselves which parts of a formula must be defined.
+_SEE_TO_GUARDS = ("logic", "supposition", "lemma", "instance", "choice", "any", "recursion")
 _FACTORS = {
     "each_pade_root": (("a",), "a > 0", "(a*I + Z)*inv(a*I - Z)"),
     "each_pade_pair": (
@@ -99,9 +106,11 @@ class _Checker(NamedTuple):
         for step in steps:
             text = field(typed(step, dict, "a step"), "fact", str)
             try:
-                fact = self.formula(context, text)
                 premises = [self.formula(context, t) for t in listed(step, "from", str)]
                 require(facts >= set(premises), "it uses what has not been shown")
+                if step.get("by") == "choice":
+                    context = _with_new(context, step, premises[0].binds[0])[0]
+                fact = self.formula(context, text)
                 cases = self.check(context, given, fact, premises, step)
                 for case, inner in zip(
                     cases, listed(step, "cases", list) if cases else [], strict=True
@@ -126,8 +135,7 @@ class _Checker(NamedTuple):
             name: lowered(self.claim.expanded(context.value(text)))
             for name, text in field(step, "with", dict, {}).items()
         }
-        # The other rules see for themselves which parts of a formula must be defined.
-        total = [] if rule in ("logic", "supposition", "lemma") else [fact]
+        total = [] if rule in _SEE_TO_GUARDS else [fact]
         _require_among(guards(*total, *terms.values()), premises)
         if rule == "hypothesis":
             require(fact in conjuncts(given), "it is not a hypothesis")
@@ -145,6 +153,26 @@ class _Checker(NamedTuple):
         elif rule == "supposition":
             require(fact.op == "implies", "a supposition shows an implication")
             return [Case(context, [fact.args[0]], fact.args[1])]
+        elif rule == "rewriting":
+            require(is_rewriting(fact, *premises[:2]), "it is not its second premise, rewritten")
+        elif rule == "instance":
+            only_keys(terms, "at")
+            is_shown = (fact.op == "exists" and body_at(fact, terms["at"]) in premises) or any(
+                p.op == "forall" and body_at(p, terms["at"]) is fact for p in premises[:1]
+            )
+            require(is_shown, "it is no instance of a premise, and no premise is one of it")
+        elif rule == "choice":
+            chosen = body_at(premises[0], context.names[step["name"]])
+            require(premises[0].op == "exists" and fact is chosen, "nothing says that it exists")
+        elif rule == "any":
+            require(fact.op == "forall", "the rule 'any' shows 'forall'")
+            inner, new = _with_new(context, step, fact.args[0])
+            return [Case(inner, [], body_at(fact, new))]
+        elif rule == "recursion":
+            only_keys(terms, "on")
+            inner, new = _with_new(context, step, terms["on"])
+            start, supposed, following = recursion_goals(fact, terms["on"], new)
+            return [Case(context, [], start), Case(inner, [supposed], following)]
         elif rule == "induction":
             only_keys(terms, "X")
             inner = induction_context(context, terms["X"])
@@ -158,6 +186,35 @@ class _Checker(NamedTuple):
             ):
                 refute_by(failure, proof, partial(read_polynomial, variables, _unlabelled))
         return []
+
+
+def _with_new(context: Context, step: Record, like: Term) -> tuple[Context, Term]:
+    """A name that nothing is yet known about."""
+    name = field(step, "name", str)
+    require(name not in (*CONSTANTS, "pi"), f"{name} is not a new name")
+    return context.declaring({name: like.type}), variable(name, like.type)
+
+
+def body_at(quantified: Term, value: Term) -> Term:
+    name, body = quantified.args
+    return lowered(substitute(body, {name: value}))
+
+
+def recursion_goals(fact: Term, k: Term, new: Term) -> tuple[Term, Term, Term]:
+    """The fact at the least value of k, at any one value, and at the next."""
+    require(k.op == "name" and k.type in (NAT, ORDER), "a recursion is on a whole number")
+    values = (ZERO if k.type == NAT else ONE), new, make("+", new, ONE)
+    start, supposed, following = (lowered(substitute(fact, {k: x})) for x in values)
+    return start, supposed, following
+
+
+def is_rewriting(fact: Term, equation: Term, known: Term) -> bool:
+    """They are the same once the left side of the equation is replaced by its right."""
+    old, new = equation.args if equation.op == "=" else (ZERO, ZERO)
+    if old.is_matrix and new is ZERO:
+        new = make("zeros", *map(dimension, old.type.dims))
+    is_value = old.op != "number" and (old.is_matrix == new.is_matrix)
+    return is_value and same(replaced(fact, old, new), replaced(known, old, new))
 
 
 def _unlabelled(_: object) -> Any:

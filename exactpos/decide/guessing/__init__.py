@@ -1,0 +1,1 @@
+"""Floating point, which proposes counterexamples and prunes searches. It decides nothing."""
