@@ -1,7 +1,7 @@
 """The textbook results on positive systems that the papers recall. Each paper renumbers them."""
 
 from exactpos import Theorem
-from exactpos.toolkit import Citation
+from exactpos.toolkit import Citation, Limitation
 
 continuous_converse = Theorem(
     "converse",
@@ -15,7 +15,11 @@ continuous_positivity = Theorem(
     given=["metzler(A)", "nonneg(B)"],
     show=["nonneg(x) and nonneg(u) implies all(i, x[i] = 0 implies (A*x + B*u)[i] >= 0)"],
     vectors=["x", "u"],
-    parts=[continuous_converse, Citation("orthant-invariance")],
+    parts=[
+        continuous_converse,
+        Limitation("the flow on the faces of the orthant"),
+        Citation("orthant-invariance"),
+    ],
 )
 
 discrete_positivity = Theorem(

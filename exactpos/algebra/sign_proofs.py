@@ -72,7 +72,7 @@ class CaseSearch:
         usable = [p for p in facts.known if len(p.terms) > 1 and not facts.possible(p) >= {-1, 1}]
         for products in _products(usable):
             sizes = (prod(len(b.terms) ** k for b, k in parts(p)[1].items()) for p in products)
-            self.work -= 2 * len(products) + min(sum(sizes), _MOST_NONZEROS)
+            self.work -= min(5 * len(products), 100) + min(sum(sizes), _MOST_NONZEROS)
             if self.work < 0:
                 return None
             if total := _positive_dependency(products, facts):

@@ -137,7 +137,7 @@ def _finding(
     return Finding(
         identifier,
         theorem.text or str(theorem),
-        str(theorem),
+        theorem.formal,
         status,
         tuple(sizes),
         reason,

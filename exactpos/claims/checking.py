@@ -9,10 +9,10 @@ from ..algebra.matrices import RationalMatrix
 from ..algebra.rational_functions import evaluate, substituted
 from ..deadline import latest
 from ..decide.prover import Effort, decide, follows
-from ..decide.statements import described
+from ..decide.statements import described, is_analytic
 from ..decide.verdict import OUT_OF_TIME, Cause, Verdict, as_kind, together, undecided
 from ..kernel.syntax import parse
-from ..kernel.terms import FALSE, Term, parts_of
+from ..kernel.terms import FALSE, Term
 from ..language.printing import readable
 from ..language.steps import Step, remark
 from ..systems.domain import everywhere
@@ -23,7 +23,6 @@ from .instances import Instance, load_for
 from .propositions import Citation, Proposition, Workings
 
 _LARGEST_WITHOUT_THE_LEDGER = 8
-_ANALYTIC = ("exists", "forall", "exp")
 
 
 @dataclass(frozen=True)
@@ -101,9 +100,7 @@ def _verdicts(instance: Instance) -> Iterator[Verdict]:
     may_follow = applies and instance.is_as_declared
     general = cache(partial(at_every_size, instance.theorem))
     for formula in instance.open.show:
-        is_hard = instance.own_matrices(formula) or any(
-            x.op in _ANALYTIC for x in parts_of(formula)
-        )
+        is_hard = instance.own_matrices(formula) or is_analytic(formula)
         if may_follow and is_hard and general().verdict == "proved":
             yield general().because("it follows from the hypotheses, for every n")
         elif can_be_met or not instance.own(formula):

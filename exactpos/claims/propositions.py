@@ -93,6 +93,12 @@ class Proposition(Displayable):
         return str(self.statement)
 
     @property
+    def formal(self) -> str:
+        """All that is checked in the language: its own statement, and those of its parts."""
+        statements = [str(self), *(part.formal for part in self.each(Proposition))]
+        return ". Also: ".join(filter(None, statements))
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """On how it was read."""
         idle = self.statement.unused(self.proof)

@@ -258,7 +258,9 @@ def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> l
     _argue([task for task in tasks if is_general(task.theorem)], arguments, WORK / 16, pool)
     _search(unproved(), request, pool, range(1))
     again = [task for task in unproved() if task.theorem in arguments]
-    _argue([t for t in again if t.theorem.proof or not t.is_refuted], arguments, WORK, pool)
+    again = [task for task in again if task.theorem.proof or not task.is_refuted]
+    is_wanted = any(asked_size(t.theorem, request) == "all" or t.theorem.proof for t in again)
+    _argue(again, arguments, WORK if is_wanted else WORK / 5, pool)
     _search([t for t in unproved() if max(t.sizes) > 2], request, pool, range(1, 2))
     _by_size(tasks, arguments, request, pool)
     _search(unproved(), request, pool, range(2, _FURTHER_SEEDS))

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from ..decide.counterexamples import Values
+from ..decide.every_size.library import standard
 from ..decide.prover import Effort, decide, refutation
 from ..decide.statements import shapes_in
 from ..decide.verdict import Cause, Verdict, together, undecided
@@ -165,3 +166,4 @@ def warm_up() -> None:
     import z3  # noqa: F401
 
     parse("0")
+    standard()

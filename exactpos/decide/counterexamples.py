@@ -21,14 +21,13 @@ from ..kernel.unfolding import Unfolding
 from . import generators
 from .readings import shortcuts
 from .signs import refuted_by_kernel
-from .statements import largest_size, shapes_in, symbols_in, written_values
+from .statements import is_analytic, largest_size, shapes_in, symbols_in, written_values
 from .verdict import Record
 from .witnesses import with_witnesses
 
 Values = dict[str, Any]
 _LARGEST_WITHOUT_SHORTCUTS = 8
 _HASTE = 0.2
-_ANALYTIC = ("exp", "exists", "forall")
 
 
 def evidence_against(claim: Claim, values: Values) -> Record | None:
@@ -106,9 +105,7 @@ def _trials(claim: Claim, trials: int, chance: random.Random) -> Iterator[Values
     given = list(conjuncts(list(map(claim.expanded, claim.given))))
     plain = (*claim.assume, *filter(_is_plain, given))
     _, facts = Facts({}).propagate(every(unfolding.truth(f).holds for f in plain))
-    is_polynomial = not any(
-        x.op in _ANALYTIC for x in parts_of(*claim.let.values(), *claim.formulas)
-    )
+    is_polynomial = not is_analytic(*claim.let.values(), *claim.formulas)
     signs = {}
     for name in symbols:
         (variable,) = unfolding.variables.variable(named(name)).powers

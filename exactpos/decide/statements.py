@@ -78,6 +78,11 @@ def trimmed(claim: Claim) -> Claim:
     return replace(claim, let={n: t for n, t in claim.let.items() if variable(n, t.type) in used})
 
 
+def is_analytic(*formulas: Term) -> bool:
+    """Whether it speaks of more than polynomials can, even at one size."""
+    return any(x.op in ("exists", "forall", "exp", "re", "im") for x in parts_of(*formulas))
+
+
 def symbols_in(claim: Claim) -> list[str]:
     """The scalars that the claim is about."""
     return [name for name, x in claim.variables.items() if not x.is_matrix]

@@ -68,7 +68,7 @@ def in_real_terms(formula: Term, s: Term, x: Term, y: Term) -> Term:
         return make("+", *(make("*", part, part) for part in z))
 
     def product(a: tuple[Term, Term], b: tuple[Term, Term]) -> tuple[Term, Term]:
-        (ac, ad), (bc, bd) = ((make("*", p, q) for q in b) for p in a)
+        ac, ad, bc, bd = (make("*", p, q) for p in a for q in b)
         return make("+", ac, minus(bd)), make("+", ad, bc)
 
     def inverse(z: tuple[Term, Term]) -> tuple[Term, Term]:

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from exactpos import Theorem, Verdict, discretize, simulate
-from exactpos.toolkit import Citation, Computation, Number
+from exactpos.toolkit import Citation, Computation, Limitation, Number
 
 _CAYLEY = {"Ad": "(A + beta*I)*inv(beta*I - A)"}
 _INPUT = {**_CAYLEY, "Bd": "inv(A)*(Ad - I)*B"}
@@ -102,8 +102,10 @@ equation_27 = Theorem(
         where={"Ad": "Phi0 - alpha*I"},
         vectors=["x", "u"],
         show=["alpha*x + Ad*x + Bd*u = Phi0*x + Bd*u"],
-        # That this is x(h) is the solution formula (15).
-        parts=[Citation("fractional-solution")],
+        parts=[
+            Limitation("the first step of (20), which is then the solution formula (15)"),
+            Citation("fractional-solution"),
+        ],
     ),
     note="Φ0(2h) is not Φ0(h)², and the memory terms of (20) do not make up the difference.",
 )

@@ -28,15 +28,15 @@ def _signs(system: System) -> list[str]:
     return [f"{'metzler' if name == 'A' else 'nonneg'}({name})" for name in system.matrices]
 
 
-theorem_6 = replace(
-    classical.continuous_positivity,
-    id="theorem-6",
-    text=(
-        "The fractional continuous system is positive exactly when A is Metzler and B is"
-        " nonnegative."
-    ),
+theorem_6 = Theorem(
+    "theorem-6",
+    "The fractional continuous system is positive exactly when A is Metzler and B is nonnegative.",
+    # With g = h^α, a short step of Grünwald and Letnikov takes x and u to (αI + gA)x + gBu, plus a
+    # memory with positive weights. The solution is the limit of these steps.
+    given=["0 < alpha <= 1", "g > 0", "all(i, -g*A[i,i] <= alpha)"],
+    show=["nonneg(alpha*I + g*A) and nonneg(g*B) iff metzler(A) and nonneg(B)"],
     parts=[
-        classical.continuous_converse,
+        Limitation("the short steps whose limit is the solution"),
         Criterion("fractional-continuous", "positive", _signs),
         Citation("fractional-solution"),
     ],
@@ -51,6 +51,7 @@ theorem_7 = Theorem(
     show=["hurwitz(A) or det(A) = 0"],
     sizes=[1, 2],
     parts=[
+        Limitation("the place of the rightmost eigenvalue"),
         Criterion("fractional-continuous", "stable", ["hurwitz(A)"], ["metzler(A)"]),
         Citation("sector-test"),
     ],
@@ -65,6 +66,7 @@ theorem_8 = replace(
         " coefficients."
     ),
     parts=[
+        Limitation("the step from Theorem 7 to the coefficients"),
         Criterion("fractional-continuous", "stable", ["positive(charpoly(A))"], ["metzler(A)"]),
         Citation("m-matrix"),
     ],
@@ -98,11 +100,20 @@ def _shifted_signs(system: System) -> list[str]:
 theorem_10 = Theorem(
     "theorem-10",
     "The fractional discrete system is positive exactly when A_α = A_d + αI and B are nonnegative.",
-    # Each weight of the memory is the one before times (j - α)/(j + 1), so all are positive.
-    given=["0 < alpha < 1", "j >= 2"],
-    show=["alpha*(1 - alpha)/2 > 0", "(j - alpha)/(j + 1) > 0"],
+    # In (20), y is the memory: earlier states, each weight being the last times (j - α)/(j + 1).
+    vectors=["x", "y", "u"],
+    given=["0 < alpha < 1", "nonneg(A + alpha*I)", "nonneg(B)"],
+    show=[
+        "nonneg(x) and nonneg(y) and nonneg(u) implies nonneg((A + alpha*I)*x + y + B*u)",
+        "j >= 1 and c > 0 implies c*(j - alpha)/(j + 1) > 0",
+    ],
     parts=[
-        classical.discrete_positivity,
+        Theorem(
+            "converse",
+            given=["all(j, nonneg((A + alpha*I)*unit(j)) and nonneg(B*unit(j)))"],
+            show=["nonneg(A + alpha*I)", "nonneg(B)"],
+        ),
+        Limitation("one step of the system"),
         Criterion(
             "fractional-discrete",
             "positive",
@@ -148,6 +159,7 @@ def _test_for_decay(identifier: str, text: str, test: str) -> Theorem:
             show=[f"{test} iff hurwitz(A)"],
             sizes=[1, 2],
             parts=[
+                Limitation("the step from the test to the sign of the Perron root"),
                 replace(criterion, given=[*_POSITIVE, "invertible(A)"]),
                 Citation("fractional-difference"),
             ],

@@ -18,23 +18,18 @@ def _as_printed(system: System) -> list[str]:
     ]
 
 
-def _with_every_stage(size: int) -> Theorem:
-    """The last diagonal entry of each stage, k = 0 included."""
-    rows = [[f"A[{i + 1},{j + 1}]" for j in range(size)] for i in range(size)]
-    pivots = []
-    while rows:
-        *upper, (*bottom, pivot) = rows
-        pivots.append(f"{pivot} < 0")
-        rows = [
-            [f"({x} - {row[-1]}*{y}/{pivot})" for x, y in zip(row, bottom, strict=False)]
-            for row in upper
-        ]
-    return Theorem(
-        f"elimination-{size}",
-        given=["metzler(A)"],
-        show=[f"hurwitz(A) iff {' and '.join(pivots)}"],
-        size=size,
-    )
+_NEXT = "A - b*c/d"
+_ONE_STAGE = Theorem(
+    "elimination",
+    let={"b": "n x 1", "c": "1 x n"},
+    given=["metzler([A b; c d])"],
+    show=[
+        f"hurwitz([A b; c d]) iff d < 0 and hurwitz({_NEXT})",
+        f"d < 0 implies metzler({_NEXT})",
+    ],
+    sizes=[1, 2],
+    proof=["hurwitz([A b; c d]) implies hurwitz(d*eye(1))", "hurwitz(d*eye(1)) iff d < 0"],
+)
 
 
 def _stages(system: System) -> Iterable[Step]:
@@ -48,9 +43,12 @@ theorem_7 = Theorem(
     sizes=[2],
     repair=Theorem(
         "theorem-7-repaired",
-        "A Metzler matrix is Hurwitz exactly when every a_i > 0, and exactly when the matrices"
-        " (25) have negative diagonal entries for k = 0..n - 1.",
-        parts=[classical.positive_coefficients, *map(_with_every_stage, (1, 2, 3))],
+        "A Metzler matrix is Hurwitz exactly when every a_i > 0. It is also so exactly when its"
+        " last diagonal entry is negative and the next matrix of (25), which is again Metzler, is"
+        " Hurwitz. So the test must start at k = 0.",
+        given=classical.positive_coefficients.given,
+        show=classical.positive_coefficients.show,
+        parts=[_ONE_STAGE],
         sizes=[1, 2],
     ),
     parts=[

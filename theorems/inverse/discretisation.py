@@ -4,7 +4,9 @@ from exactpos import Theorem
 from exactpos.toolkit import Goal, Workings, eigenvalue_steps
 
 _STEP = ["metzler(A)", "h > 0"]
+_BOUND_39 = "each_eigenvalue(s, A, h < -2*re(s)/(re(s)^2 + im(s)^2))"
 _EQUATION_43 = "I + A + h*A^2 = 0"
+_COMMON_STEP = "(invertible(A) and I + h*A = -inv(A))"
 _EQUATION_44 = "each_eigenvalue(s, A, 1 + s + h*s^2 = 0)"
 
 equation_37 = Theorem(
@@ -36,19 +38,12 @@ theorem_9 = Theorem(
     "For h > 0, I + hA is Schur exactly when A is Hurwitz and h < -2α/(α² + β²) for each of its"
     " eigenvalues α + jβ.",
     given=["h > 0"],
-    # α/(α² + β²) is the real part of 1/s, so (39) says that inv(A) + hI/2 is Hurwitz.
-    show=["schur(I + h*A) iff hurwitz(A) and hurwitz(inv(A) + h/2*I)"],
+    show=[f"schur(I + h*A) iff hurwitz(A) and {_BOUND_39}"],
     sizes=[1, 2],
     proof=[
         "schur(I + h*A) implies hurwitz(A)",
-        {
-            "suppose": "hurwitz(A)",
-            "steps": [
-                "invertible(A)",
-                # |1 + hs|^2 - 1 = 2h|s|^2 (Re 1/s + h/2)
-                "schur(I + h*A) iff hurwitz(inv(A) + h/2*I)",
-            ],
-        },
+        # |1 + hs|^2 - 1 = h(2α + h(α² + β²))
+        {"suppose": "hurwitz(A)", "steps": [f"schur(I + h*A) iff {_BOUND_39}"]},
     ],
     note="The proof refers to (4.7) where (39) is meant.",
 )
@@ -61,8 +56,21 @@ theorem_10 = Theorem(
     try_first=[{"A": "[-3 1; 0 -3]", "h": "2/9"}],
     repair=Theorem(
         "theorem-10-repaired",
-        "I + A + hA² = 0 exactly when the minimal polynomial of A divides 1 + s + hs².",
-        show=[f"{_EQUATION_43} iff minpoly_divides(s, A, 1 + s + h*s^2)"],
+        "I + hA = -inv(A) exactly when the minimal polynomial of A divides 1 + s + hs², and for"
+        " h > 0 exactly when (I + 2hA)² = (1 - 4h)I.",
+        show=[
+            f"{_COMMON_STEP} iff minpoly_divides(s, A, 1 + s + h*s^2)",
+            f"h > 0 implies ({_COMMON_STEP} iff (I + 2*h*A)^2 = (1 - 4*h)*I)",
+        ],
+        proof=[
+            {
+                "suppose": _EQUATION_43,
+                "steps": ["A*(-I - h*A) = I", "invertible(A)", "I + h*A = -inv(A)"],
+            },
+            f"{_COMMON_STEP} iff {_EQUATION_43}",
+            f"{_EQUATION_43} iff minpoly_divides(s, A, 1 + s + h*s^2)",
+            f"h > 0 implies ({_EQUATION_43} iff (I + 2*h*A)^2 = (1 - 4*h)*I)",
+        ],
         sizes=[1, 2],
     ),
     note="The eigenvalues do not see a Jordan block. Example 3 works because s = -2 is a double"
@@ -74,6 +82,7 @@ theorem_10 = Theorem(
     ],
 )
 
+_F = "h*A + I/alpha"
 _ONE_EIGENVALUE = ["metzler(A)", "alpha > 1", "each_eigenvalue(s, A, s = -alpha)"]
 
 corollary_3 = Theorem(
@@ -90,6 +99,22 @@ corollary_3 = Theorem(
         where={"h": "(alpha - 1)/alpha^2"},
         given=_ONE_EIGENVALUE,
         show=[f"{_EQUATION_43} iff A = -alpha*I or alpha = 2 and (A + 2*I)^2 = 0"],
+        proof=[
+            # I + A + hA² = (A + αI)F, and F has the one eigenvalue (2 - α)/α.
+            {
+                "suppose": "alpha != 2",
+                "steps": [
+                    f"invertible({_F})",
+                    {
+                        "suppose": _EQUATION_43,
+                        "steps": [f"inv({_F})*(I + A + h*A^2) = 0", "A = -alpha*I"],
+                    },
+                ],
+            },
+            {"suppose": "alpha = 2", "steps": ["4*(I + A + h*A^2) = (A + 2*I)^2"]},
+            f"alpha = 2 implies ({_EQUATION_43} iff (A + 2*I)^2 = 0)",
+            f"A = -alpha*I implies {_EQUATION_43}",
+        ],
     ),
     parts=[Workings(eigenvalue_steps)],
 )

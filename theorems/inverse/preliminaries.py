@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import exactpos
 from exactpos import System, Theorem, Verdict
-from exactpos.toolkit import Citation, Computation, Step, Workings
+from exactpos.toolkit import Citation, Computation, Limitation, Step, Workings
 
 from .. import classical
 
@@ -24,6 +24,7 @@ theorem_4 = replace(
 # A function of a matrix depends only on a polynomial that interpolates it, so at n <= 3 a
 # quadratic with arbitrary coefficients stands for every f.
 _F_OF_A = "c0*I + c1*A + c2*A^2"
+_QUADRATIC = Limitation("polynomials f of degree 2")
 
 
 def _components_are_right() -> Verdict:
@@ -54,14 +55,19 @@ lagrange_sylvester = Theorem(
         "(A - a*I)^2 + b^2*I = 0 implies F = (fa - c2*b^2)*I + (c1 + 2*c2*a)*(A - a*I)",
     ],
     sizes=[1, 2],
-    parts=[Computation(_components_are_right), Workings(_components), Citation("spectral-mapping")],
+    parts=[
+        _QUADRATIC,
+        Computation(_components_are_right),
+        Workings(_components),
+        Citation("spectral-mapping"),
+    ],
 )
 
 theorem_5 = Theorem(
     "theorem-5",
     "If s is an eigenvalue of A, then f(s) is an eigenvalue of f(A).",
     show=[f"each_eigenvalue(s, A, det((c0 + c1*s + c2*s^2)*I - ({_F_OF_A})) = 0)"],
-    parts=[Citation("spectral-mapping")],
+    parts=[_QUADRATIC, Citation("spectral-mapping")],
 )
 
 corollary_1 = Theorem(

@@ -14,8 +14,9 @@ from .factors import (
     real,
     real_is_nonnegative,
     within_8,
+    within_11,
 )
-from .positivity import BOUND_15, remark_4, theorem_2, theorem_3
+from .positivity import BOUND_15, IN_CLASS_17, remark_4, theorem_2, theorem_3
 
 _Z = "(h*A)"
 _LINEAR = "positive(w) and transpose(A)*w < 0"
@@ -131,6 +132,9 @@ theorem_5 = Theorem(
     ),
 )
 
+_STEP_EXISTS = "g > 0 and g*d <= a and g*c <= 2*r"
+_MEETS_15 = f"{within_8('(g*A)', 'a')} and {within_11('(g*A)', 'r')}"
+
 remark_7 = replace(
     remark_4,
     id="remark-7",
@@ -138,5 +142,16 @@ remark_7 = replace(
         "If every mode is in the class (17), some step h > 0 meets bound (15) for all of them:"
         " the bounds c and d can be shared among the modes."
     ),
-    parts=[],
+    parts=[
+        # a is the least real root, and r the least real part of a complex one.
+        Theorem(
+            "one-step-for-all",
+            given=["a > 0", "r > 0", "c >= 0", "d >= 0"],
+            show=[
+                f"exists(g, g > 0 and forall(A, {' and '.join(IN_CLASS_17)} implies {_MEETS_15}))"
+            ],
+            where={"g0": "a*r/((a + r)*(c + d + 1))"},
+            proof=[_STEP_EXISTS.replace("g", "g0"), f"exists(h, {_STEP_EXISTS.replace('g', 'h')})"],
+        )
+    ],
 )

@@ -15,12 +15,13 @@ from ...language.printing import readable
 from ...language.stating import setting_of
 from ..guessing.generic import fingerprint
 from ..verdict import Cause, Record, Verdict, certified_claim, undecided
+from .atoms import propositions
 from .knowledge import Shared, binding_for, conjoined, instance
 from .library import Library, proofs_of, standard
 from .search import Search
 from .steps import Step, needed, written
 
-WORK = 4000
+WORK = 2500
 
 
 class Assertion(NamedTuple):
@@ -106,7 +107,7 @@ class _Follower(NamedTuple):
         return [search.promote(step)]
 
     def _assertion(self, search: Search, hint: Assertion) -> Step:
-        goal = search.shared.insisted = lowered(hint.formula)
+        search.shared.insisted = {*propositions(goal := lowered(hint.formula))}
         if (step := search.proof_of(goal)) is None:
             raise Gap(hint, search)
         chosen = step

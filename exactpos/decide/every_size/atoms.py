@@ -10,10 +10,10 @@ from ...kernel.calculus.definedness import guards as guards_of
 from ...kernel.calculus.identities import is_rational
 from ...kernel.calculus.reductions import SPECTRAL, is_about_scalars
 from ...kernel.meaning import replaced
-from ...kernel.terms import CONNECTIVES, ZERO, Term, identity, make, minus, parts_of
+from ...kernel.terms import CONNECTIVES, ONE, ZERO, Term, identity, make, minus, parts_of
 from ..guessing.generic import fingerprint
 from .normal import Summand, built, joined, scaled, summands, tidy
-from .order import Order, letters
+from .order import TRANSPOSING, Order, flip, letters
 from .pointwise import as_matrices
 from .reasoner import Reasoner
 from .steps import Step
@@ -46,6 +46,8 @@ def unknowns(term: Term) -> frozenset[Hashable]:
         return inner | {fingerprint(term)} if term.op in ("max", "min") else inner
     if term.op == "**" and term.args[1].op == "number":
         return unknowns(term.args[0])
+    if term.op == "entry":
+        return unknowns(term.args[0]) | {fingerprint(term)}
     return frozenset([fingerprint(term)] if term.op not in ("number", "dimension", "bound") else [])
 
 
@@ -76,6 +78,7 @@ def attempts(search: Reasoner, goal: Term, guards: list[Step], depth: int) -> It
     if is_scalar:
         yield search.reduced("logic", goal, arithmetic(search, [goal]), guards)
     elif goal.op in SPECTRAL:
+        yield from search.by_lemmas(goal, int(goal.op == "invertible"), at_once=True)
         yield from _by_eigenvalues(search, goal, guards)
     elif signed.op == "nonneg" and (
         strict := search.alike.get(fingerprint(make("positive", *signed.args)))
@@ -98,6 +101,10 @@ def attempts(search: Reasoner, goal: Term, guards: list[Step], depth: int) -> It
         yield search.reduced("entries", goal, [], [*guards, step])
     yield from search.by_implications(goal, depth)
     yield from search.by_lemmas(goal, depth)
+    if depth and is_ordered and signed.op != "metzler" and _has_transposes(signed):
+        turned = make(signed.op, flip(signed.args[0]), *signed.args[1:])
+        if search.derive(turned, depth, by_lemmas_only=True):
+            yield search.use(TRANSPOSING[signed.op], X=turned.args[0]) and search.derive(goal, 0)
     if depth:
         yield from _by_rewriting(search, goal, guards, depth)
     if depth and signed.op == "=":
@@ -106,6 +113,10 @@ def attempts(search: Reasoner, goal: Term, guards: list[Step], depth: int) -> It
             yield search.reduced("logic" if is_scalar else "entries", goal, [], [*guards, *both])
     if signed.op == "!=" and not is_scalar:
         yield from _by_difference(search, goal, guards, depth)
+
+
+def _has_transposes(formula: Term) -> bool:
+    return any(part.op == "transpose" for part in parts_of(formula))
 
 
 def _by_difference(
@@ -140,6 +151,7 @@ def _by_entries(
     words = _words(goal)
     near = [step for step in signs if _words(step.fact) & words or step.fact.op == "diagonal"]
     extremes = [x for x in parts_of(goal) if x.op in ("max", "min") and x.is_closed]
+    extremes += [ONE] if any(x.op == "entry" and ONE in x.args for x in parts_of(goal)) else []
     words = words.union(*(_words(step.fact) for step in near))
     further = search.facts(lambda f: is_entrywise(f) and _words(f) <= words)
     options = [
@@ -154,6 +166,9 @@ def _by_entries(
     for useful in dict.fromkeys(
         tuple(dict.fromkeys(steps))[:_MOST_PREMISES] for steps in options[: None if depth else 1]
     ):
+        covered = frozenset[Hashable]().union(*(_words(step.fact) for step in useful))
+        if goal not in search.shared.insisted and not _needed_words(goal) <= covered:
+            continue
         scalars = arithmetic(search, [goal, *(step.fact for step in useful)])
         for attained in [None, *(extremes if is_about_scalars(goal) else ())]:
             yield search.reduced("entries", goal, [*scalars, *useful], guards, attained)
@@ -172,6 +187,18 @@ def _words(formula: Term) -> frozenset[Hashable]:
     words += [part.word for x in inner for part in summands(x, True) if part.word]
     words += [(x,) for word in words if len(word) == 2 for x in word if x.op != "ones"]
     return frozenset(letters(joined("*", word)) for word in words)
+
+
+def _needed_words(goal: Term) -> frozenset[Hashable]:
+    """The products of plain matrices in it, of which nothing is known unless a premise says so."""
+    signed = tidy(goal)
+    if signed.binds or is_about_scalars(signed):
+        return frozenset()
+    words = (part.word for part in summands(signed.args[0], True))
+    plain = (w for w in words if len(w) > 2 or (w and all(x.op == "inv" for x in w)))
+    return frozenset(
+        letters(joined("*", w)) for w in plain if all(x.op not in _BY_ENTRY for x in w)
+    )
 
 
 def _by_eigenvalues(search: Reasoner, goal: Term, guards: list[Step]) -> Iterator[Step | None]:

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import combinations_with_replacement, islice
 from typing import NamedTuple
 
@@ -30,10 +30,12 @@ class Piece(NamedTuple):
     chain: Chain
 
 
+@lru_cache(maxsize=1 << 10)
 def _value(term: Term) -> Array:
     return np.nan_to_num(GENERIC.value(term), posinf=0, neginf=0)
 
 
+@cache
 def _probe(width: Dim) -> Array:
     shape = GENERIC.count, GENERIC.extent(width), 1
     return np.random.default_rng(shape[1]).normal(size=shape)
@@ -64,11 +66,9 @@ def products(factors: Sequence[Term], like: Term, longest: int) -> tuple[list[Ch
     return chains, np.concatenate([values for _, values in found], axis=2) if found else None
 
 
+@lru_cache(maxsize=1 << 12)
 def applied(chain: Chain, width: Dim) -> Array:
-    values = _probe(width)
-    for factor in chain[::-1]:
-        values = _value(factor) @ values
-    return values
+    return _value(chain[0]) @ applied(chain[1:], width) if chain else _probe(width)
 
 
 def _weights(scalars: Sequence[Term]) -> Iterator[tuple[Term, ...]]:

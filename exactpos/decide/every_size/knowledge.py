@@ -57,8 +57,8 @@ class Shared:
     library: Library
     names: set[str] = field(default_factory=set)
     work: float = 0
-    # A goal that is worth more patience with real arithmetic.
-    insisted: Term | None = None
+    # Goals that are worth more patience with real arithmetic.
+    insisted: set[Term] = field(default_factory=set)
 
 
 class Knowledge:
@@ -123,7 +123,7 @@ class Knowledge:
         base: Term | None = None,
     ) -> Step | None:
         """By real arithmetic, with no more of the useful premises than it takes."""
-        patience = 1 if goal is self.shared.insisted else _HASTE
+        patience = 1 if goal in self.shared.insisted else _HASTE
 
         def attempt(steps: Sequence[Step]) -> list[Record] | None:
             facts = tuple(dict.fromkeys(step.fact for step in (*needed, *steps)))

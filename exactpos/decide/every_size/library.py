@@ -144,6 +144,15 @@ class Library:
     def rules_for(self, goal: Term) -> list[Rule]:
         return [lemma.rules[k] for lemma, k in self._for("rule", goal)]
 
+    def promises(self) -> list[Rule]:
+        """The rules that say that something exists."""
+        groups = (
+            x
+            for key in ("matrix", "scalar")
+            for x in self._index.get(f"rule exists {key}", {}).values()
+        )
+        return [lemma.rules[k] for entries in groups for _, lemma, k in entries]
+
     def triggered_by(self, term: Term) -> list[tuple[Lemma, Term]]:
         return [(lemma, lemma.triggers[k]) for lemma, k in self._for("trigger", term)[::-1]]
 

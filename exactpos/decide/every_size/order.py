@@ -21,6 +21,12 @@ from .steps import Step
 
 _ARITHMETIC = ("+", "-", "*", "transpose", "eye", "ones", "zeros")
 _MOST_FACTORS = 26
+TRANSPOSING = {
+    "nonneg": "transpose",
+    "positive": "positive-transpose",
+    "metzler": "metzler-transpose",
+    "=": "zero-transpose",
+}
 
 
 def flip(term: Term) -> Term:
@@ -33,6 +39,15 @@ def letters(term: Term) -> frozenset[Hashable]:
     parts = (x for x in parts_of(term) if x.is_matrix and x.op not in _ARITHMETIC and x.is_closed)
     wholes = (x for x in parts if x.op != "**" or x.args[1].op != "number")
     return frozenset(frozenset({fingerprint(x), fingerprint(flip(x))}) for x in wholes)
+
+
+@lru_cache(maxsize=1 << 14)
+def _turned(term: Term) -> frozenset[Hashable]:
+    """Its letters, each the way round that it stands."""
+    words = (part.word for part in summands(term, True))
+    bare = [x for word in words for x in word if letters(x)]
+    inner = (_turned(arg) for x in bare if x.op in ("inv", "**", "exp") for arg in x.args[:1])
+    return frozenset(map(fingerprint, bare)).union(*inner)
 
 
 def _matrices(search: Reasoner, *ops: str) -> list[Term]:
@@ -74,9 +89,16 @@ class Order:
 
     def _decomposed(self, signs: list[Term], zeros: list[Term], longest: int) -> list[Piece] | None:
         dims = {dim for x in (self.target, *signs) for dim in x.type.dims} - {1}
-        has_ones = any(x.op == "ones" for x in parts_of(self.target, *signs))
+        sums = (x for x in signs if len(summands(x, True)) > 1)
+        has_ones = any(x.op == "ones" for x in parts_of(self.target, *sums))
+        signs = [x for x in signs if has_ones or all(y.op != "ones" for y in parts_of(x))]
         ones = [make("ones", dimension(dim)) for dim in sorted(dims, key=str) if has_ones]
-        factors = _both_ways([*ones, *signs])[:_MOST_FACTORS] if self.op != "=" else []
+        factors = _both_ways([*ones, *signs]) if self.op != "=" else []
+        # A letter is of use only the way round that the target, or a fact linked to it, has it.
+        wanted = _turned(self.target)
+        for _ in range(2):
+            wanted = wanted.union(*(_turned(x) for x in (*factors, *zeros) if _turned(x) & wanted))
+        factors = [x for x in factors if not letters(x) or _turned(x) & wanted][:_MOST_FACTORS]
         chains, values = (
             cone.products(factors, self.target, longest) if self.op != "=" else ([], None)
         )
@@ -118,7 +140,8 @@ class Order:
         inside += [x for part in summands(self.target) for x in part.scalars]
         names = {x for term in terms for x in term.free}
         known = [tidy(fact) for fact in search.active if is_about_scalars(fact)]
-        gaps = [f.args[0] for f in known if f.op in ("nonneg", "positive") and f.free <= names]
+        gaps = [f.args[0] for f in known if f.op != "!=" and f.free <= names]
+        gaps += [tidy(minus(f.args[0])) for f in known if f.op == "=" and f.free <= names]
         found: dict[Hashable, Term] = {}
         for x in (*inside, *gaps):
             options = [x, tidy(minus(x))] if x in inside else [x]
@@ -128,8 +151,8 @@ class Order:
         return [x for x in found.values() if x.op != "number"][:9]
 
     def _sign(self, op: str, term: Term) -> Step | None:
-        lemma = "transpose" if op == "nonneg" else f"{op}-transpose"
-        return self.search.derive(make(op, term), 0) or self.search.use(lemma, X=flip(term))
+        goal = make(op, term, *([ZERO] if op == "=" else []))
+        return self.search.derive(goal, 0) or self.search.use(TRANSPOSING[op], X=flip(term))
 
     def _from_pieces(self, pieces: list[Piece]) -> Step | None:
         search = self.search
@@ -203,16 +226,24 @@ class Order:
             return False
         if matrix.op != "*":
             return bool(self._sign("positive", matrix))
+        if self._from_the_right(matrix.args):
+            return True
         self._of_chain(matrix.args)
         return bool(search.derive(goal, max(self.depth, len(matrix.args)), by_lemmas_only=True))
+
+    def _from_the_right(self, chain: Chain) -> Step | None:
+        """A positive matrix stays so, times a nonnegative one that is invertible."""
+        step = self._sign("positive", chain[-1])
+        for factor in chain[-2::-1]:
+            is_fit = step and len(set(factor.type.dims)) == 1 and self._sign("nonneg", factor)
+            rest = tidy(step.fact).args[0] if step else factor
+            step = self.search.use("positive-product", 1, A=factor, X=rest) if is_fit else None
+        return step
 
     def _of_chain(self, chain: Chain) -> Step | None:
         search, (rows, columns) = self.search, self.target.type.dims
         if (k := next((k for k, x in enumerate(chain) if x in self.zeros), None)) is not None:
-            if not (
-                search.derive(make("=", chain[k], ZERO), 0)
-                or search.use("zero-transpose", X=flip(chain[k]))
-            ):
+            if not self._sign("=", chain[k]):
                 return None
             left, right = (
                 joined("*", chain[:k] or [identity(rows)]),

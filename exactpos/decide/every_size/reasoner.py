@@ -20,6 +20,7 @@ from .steps import Step
 
 _MOST_BINDINGS = 24
 _GROWTH = 30
+_RESERVE = 50
 # A goal is not traced back to one about these, unless the claim speaks of their topic.
 _SPECIAL = {
     **{op: op for op in ("exp", "charpoly", "monomial", "primitive", "forall", "det", "trace")},
@@ -46,6 +47,10 @@ class Reasoner(Knowledge, ABC):
     def promote(self, step: Step, generation: int = 0) -> Step:
         """Make a fact active, with its parts."""
 
+    @abstractmethod
+    def look_into(self, formula: Term, depth: int) -> None:
+        """Use the lemmas that its terms call for."""
+
     def derive(self, goal: Term, depth: int, by_lemmas_only: bool = False) -> Step | None:
         """`depth` is how many lemmas may stand one upon another."""
         if goal in self.known:
@@ -56,9 +61,9 @@ class Reasoner(Knowledge, ABC):
             if guards is not None and (step := self.restated(goal, self.alike[key], guards)):
                 return step
             key = (key, "by lemmas") if by_lemmas_only else key
-            if self.failed.get(key, -1) >= depth or not self.examples.allow(goal):
-                return None
-            if self.shared.work <= 0 and depth:
+            # A little is kept back, for the plain steps that finish what has been found.
+            is_spent = self.shared.work <= (0 if depth else -_RESERVE)
+            if is_spent or self.failed.get(key, -1) >= depth or not self.examples.allow(goal):
                 return None
             self.shared.work -= 1
             self.failed[key] = depth
@@ -145,8 +150,8 @@ class Reasoner(Knowledge, ABC):
                         seen.add(key)
                         yield binding
 
-    def by_lemmas(self, goal: Term, depth: int) -> Iterator[Step | None]:
-        """Those that leave the least to show go first."""
+    def by_lemmas(self, goal: Term, depth: int, at_once: bool = False) -> Iterator[Step | None]:
+        """Those that leave the least to show go first. `at_once`, they must leave nothing."""
         options = []
         at_hand = frozenset().union(*map(_special, (goal, *self.stated)))
         for rule in self.shared.library.rules_for(goal) if depth else ():
@@ -154,7 +159,7 @@ class Reasoner(Knowledge, ABC):
             for binding in self.bindings(rule.lemma, premises, rule.conclusion, goal):
                 goals = [binding.put_in(premise) for premise in premises]
                 missing = [f for f in goals if fingerprint(f) not in self.alike]
-                is_near = all(_special(f) <= at_hand for f in missing)
+                is_near = all(not at_once and _special(f) <= at_hand for f in missing)
                 if is_near and all(
                     self.failed.get(fingerprint(f), -1) < depth - 1 for f in missing
                 ):

@@ -79,18 +79,19 @@ class Search(Reasoner):
 
     def admit_hypotheses(self, depth: int) -> None:
         """One that has an inverse in it is of use only once that is known to exist."""
-        formulas = [
-            f for f in proofs.conjuncts(self.given) if f.op != "and" and f not in self.active
-        ]
-        for is_plain in (True, False):
-            for formula in formulas:
-                with suppress(Rejected):
-                    if (
-                        is_plain != bool(guards_of(formula))
-                        and (found := self.guards([formula], depth)) is not None
-                    ):
-                        self.promote(self.add(Step(formula, "hypothesis", found)))
+        waiting = []
+        for formula in proofs.conjuncts(self.given):
+            with suppress(Rejected):
+                if formula.op == "and" or formula in self.known:
+                    continue
+                if guards_of(formula):
+                    waiting.append(formula)
+                else:
+                    self.promote(self.add(Step(formula, "hypothesis")))
+        for formula in waiting:
             self._forward(1)
+            if (found := self.guards([formula], depth)) is not None:
+                self.promote(self.add(Step(formula, "hypothesis", found)))
 
     def _forward(self, depth: int) -> None:
         while self.agenda and self.shared.work > 0:
@@ -105,7 +106,8 @@ class Search(Reasoner):
                     lemma.name,
                     frozenset((name, fingerprint(x)) for name, x in binding.terms.items()),
                 )
-                is_trivial = any(_is_neutral(x, subject) for x in binding.terms.values())
+                own = (binding.terms[x.name] for x in pattern.free)
+                is_trivial = any(_is_neutral(x, subject) for x in own)
                 if not is_trivial and key not in self.fired and self.failed.get(key, -1) < depth:
                     self.failed[key] = depth
                     for step in self.conclusions(lemma, binding, depth) or ():
@@ -118,6 +120,9 @@ class Search(Reasoner):
             for x in parts_of(tidy(formula))
             if x.args and x.is_closed and x.type.sort != "formula"
         ]
+        entries = (x.args for x in parts_of(formula) if x.op == "entry" and x.args[0].is_closed)
+        squares = (x[0] for x in entries if x[1:] == x[:0:-1] and len(set(x[0].type.dims)) == 1)
+        terms += [make("diag_part", tidy(x)) for x in squares]
         for term in sorted(terms, key=lambda x: x.depth):
             if term.op not in ("+", "-", "*") and self.failed.get(term, -1) < depth:
                 self.failed[term] = depth
@@ -135,7 +140,13 @@ class Search(Reasoner):
     def _survey(self, goal: Term, depth: int) -> None:
         """Show what the examples suggest about the matrices at hand, and draw the consequences."""
         self.admit_hypotheses(depth + 1)
+        self._forward(1)
+        if fingerprint(goal) in self.alike:
+            return
         formulas = [*self.stated, goal]
+        for ones in (x for x in parts_of(*formulas) if x.op == "ones"):
+            if step := self.derive(make("positive", ones), 0):
+                self.promote(step, _GENERATIONS)
         subjects = [
             tidy(x.args[0]) for x in parts_of(*formulas) if x.op in _SUBJECTS and x.is_closed
         ]
@@ -210,6 +221,8 @@ class Search(Reasoner):
         if goal.op in ("and", "iff", "implies", "forall"):
             return first(self._compound(goal, 1, lambda inner, part: inner.show(part, depths)))
         for depth in depths if self.examples.allow(goal) else ():
+            if self.shared.work <= 0:
+                break
             for is_surveyed in (False, True)[depth > 1 :]:
                 self.failed.clear()
                 if is_surveyed:
@@ -236,11 +249,12 @@ class Search(Reasoner):
     def _at_once(self, goal: Term, depth: int) -> Step | None:
         if not self.steps:
             self.admit_hypotheses(depth)
+            self._forward(1)
             self._instantiate([goal, *self.stated])
         return self.derive(goal, depth)
 
     def within(self, given: Sequence[Term]) -> Search:
-        self.shared.work -= 5
+        self.shared.work -= 15
         return Search(given, self.shared, self)
 
     def supposing(self, condition: Term, argue: Callable[[Search], Step | None]) -> Step | None:
@@ -260,6 +274,7 @@ class Search(Reasoner):
             return
         if op == "forall":
             new, inner = self.new_name(args[0]), self.within([])
+            self.shared.insisted |= set(atoms.propositions(proofs.body_at(goal, new)))
             last, self.left = solve(inner, proofs.body_at(goal, new)), inner.left
             yield last and self.add(Step(goal, "any", blocks=[(inner.steps, last)], new=new))
             return
@@ -275,7 +290,8 @@ class Search(Reasoner):
         elif op == "implies":
             yield self.supposing(args[0], lambda inner: solve(inner, args[1]))
         elif op == "false" and depth:
-            yield self.reduced("entries", goal, self.facts(atoms.is_entrywise)[::-1][:10])
+            useful = [*self.facts(atoms.is_entrywise)[::-1][:10], *self.facts(is_about_scalars)[:6]]
+            yield self.reduced("entries", goal, useful, [], ONE)
             for step in self.facts(lambda fact: fact.op == "not" or _opposite(fact)):
                 denied = step.fact.args[0] if step.fact.op == "not" else _opposite(step.fact)
                 other = self.derive(denied, depth - 1) if denied else None
@@ -339,9 +355,9 @@ class Search(Reasoner):
 
 def _is_neutral(term: Term, subject: Term) -> bool:
     """A match that reads A as A + 0 or as I*A brings nothing new."""
-    is_neutral = term in (ZERO, ONE) or term.op in ("eye", "zeros")
-    is_written = subject.op in ("list", "positive", "nonneg") or term in set(parts_of(subject))
-    return is_neutral and not (is_written and (term.is_matrix or subject.type.sort == "formula"))
+    if term.op in ("eye", "zeros"):
+        return all(part.op != "list" for part in parts_of(subject))
+    return term in (ZERO, ONE) and subject.type.sort != "formula"
 
 
 def _opposite(formula: Term) -> Term | None:

@@ -17,6 +17,7 @@ from ..guessing.generic import fingerprint
 from .library import Rule, atoms_of
 from .matching import UNBOUND, Binding, matches
 from .normal import tidy
+from .order import letters
 from .reasoner import Reasoner
 from .steps import Step
 
@@ -37,6 +38,18 @@ def attempts(search: Reasoner, goal: Term, depth: int) -> Iterator[Step | None]:
     for rule in search.shared.library.rules_for(goal) if depth else ():
         for binding in _promising(search, rule, goal):
             yield _by_promise(search, goal, rule, binding, depth)
+    for rule in search.shared.library.promises() if depth > 1 else ():
+        premises = [*rule.lemma.hypotheses, *rule.conditions]
+        for binding in islice(search.completed(rule.lemma, premises, UNBOUND), 2):
+            if _is_like(binding.put_in(rule.conclusion), goal):
+                yield _by_promise(search, goal, rule, binding, depth)
+
+
+def _is_like(promise: Term, goal: Term) -> bool:
+    """Of the same type, with the same relations, and about no other matrix."""
+    ours, theirs = ({tidy(x).op for x in atoms_of(f.args[1])} - {"nonneg"} for f in (promise, goal))
+    is_typed = promise.args[0].type == goal.args[0].type
+    return is_typed and ours >= theirs and letters(promise) <= letters(goal)
 
 
 def _at(search: Reasoner, goal: Term, value: Term, depth: int) -> Step | None:
@@ -61,7 +74,8 @@ def _promising(search: Reasoner, rule: Rule, goal: Term) -> Iterator[Binding]:
     seen = set()
     for binding in islice(_matched(promised, asked, Binding({"#own": other}, start.sizes)), 40):
         terms = {name: x for name, x in binding.terms.items() if name != "#own"}
-        if any(other in x.free for x in terms.values()):
+        is_trivial = not any(map(letters, terms.values())) and letters(goal) - letters(other)
+        if is_trivial or any(other in x.free for x in terms.values()):
             continue
         premises = [*rule.lemma.hypotheses, *rule.conditions]
         for whole in islice(
@@ -107,6 +121,7 @@ def _by_promise(
         if source not in [step.premises[0] for step in search.chosen.values()]:
             search.promote(search.choose(source, search.new_name(promise.args[0])))
         new = next(x for x, step in search.chosen.items() if step.premises[0] is source)
+        search.look_into(search.chosen[new].fact, depth - 1)
         return _at(search, goal, new, depth)
     return None
 

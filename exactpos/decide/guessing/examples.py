@@ -14,7 +14,7 @@ from .shortfalls import Judge
 
 _SURE = Judge(gap=1e-3, slack=1e-11, is_hopeful=False)
 _LENIENT = Judge(gap=1e-10, slack=1e-6)
-_EFFORT = Effort(draws=300, starts=16, rounds=25, wanted=10)
+_EFFORT = Effort(draws=300, starts=10, rounds=16, wanted=8)
 
 
 class AnySizes(dict[str, int]):

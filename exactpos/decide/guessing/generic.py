@@ -22,6 +22,10 @@ def _mixed(values: Array) -> Array:
     return flat @ np.resize(_WEIGHTS, flat.shape[1])
 
 
+def _noise(count: int, size: int) -> Array:
+    return np.random.default_rng(size).normal(size=(count, size, 1))
+
+
 class _Generic(Batch):
     """The identities know nothing of det, abs and the like, so these are arbitrary here."""
 
@@ -31,8 +35,8 @@ class _Generic(Batch):
             return super()._evaluate(term)
         if op in ("ones", "size"):
             size = self.extent((term if op == "ones" else term.args[0]).type.dims[0])
-            shape = (self.count, size, 1) if op == "ones" else self.count
-            return np.random.default_rng(size).normal(size=shape) + (op == "size") * 4
+            noise = _noise(self.count, size)
+            return noise if op == "ones" else 4 + np.sin(9 * _mixed(noise))
         args = [self.value(arg) for arg in term.args[len(term.binds) :] if arg.op != "dimension"]
         if op == "exp":
             square = args[0] @ args[0] if term.is_matrix else args[0] ** 2
@@ -48,7 +52,8 @@ class _Generic(Batch):
         if op in ("diag", "diag_part"):
             x = np.sin(3 * x + flipped(x) ** 2)
             x = x + flipped(x)
-        return np.sin(phase + 5 * x) / 1.5
+        left, right = (_noise(self.count, size) for size in x.shape[1:])
+        return np.sin(phase + 5 * x + 3 * left * flipped(right)) / 1.5
 
 
 GENERIC: Batch = _Generic(48, AnySizes(5, [3, 7, 6]), lambda x: arbitrary(x, GENERIC))

@@ -42,11 +42,12 @@ def _paths(x: Array, loops: bool) -> Array:
 def _forms(x: Array) -> Array:
     """x'Qx at points of the simplex, its faces among them."""
     points = np.random.default_rng(0).dirichlet([0.4] * x.shape[1], 200)
-    return _relative(np.einsum("ki,bij,kj->bk", points, x, points).min(axis=1), x)
+    squares = _flat(points[:, :, None] * points[:, None])
+    return _relative((_flat(x) @ squares.T).min(axis=1), x)
 
 
 def _conditioning(x: Array) -> Array:
-    lengths = 0.1 + np.sqrt((x**2).sum(axis=2))
+    lengths = 1e-9 + np.sqrt((x**2).sum(axis=2))
     return (np.linalg.det(x) / lengths.prod(axis=1))[:, None]
 
 

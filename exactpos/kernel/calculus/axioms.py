@@ -14,7 +14,7 @@ _DECLARATIONS = {
     "k": "nat",
     "p": "order",
     "v": "n x 1",
-    "y": "m x 1",
+    **dict.fromkeys("yw", "m x 1"),
     "z": "m + n x 1",
     **dict.fromkeys("ABP", "n x n"),
     **dict.fromkeys("XY", "n x m"),
@@ -41,6 +41,8 @@ entry-within-row: nonneg(X) => X <= X*ones(m)*transpose(ones(m))
 nonzero: nonneg(X) => X != 0 iff positive(transpose(ones)*X*ones(m))
 unequal: => X != 0 iff not X = 0
 room: positive(X) => exists(e, e > 0 and positive(X - e*Y))
+hadamard-of-products: nonneg(X); nonneg(Y); nonneg(y); nonneg(w) => \
+hadamard(X, Y)*hadamard(y, w) <= hadamard(X*y, Y*w)
 count: => (transpose(ones)*ones)[1, 1] = size(I)
 norm-inf: => norm_inf(X) = max(i, (abs(X)*ones(m))[i])
 norm-1: => norm_1(X) = norm_inf(transpose(X))

@@ -106,11 +106,14 @@ class _EntryScalars(_Reals):
         diagonal = [p.args[0] for p in premises if p.op == "diagonal"]
         self.diagonal = {transposed_inwards(x, flip) for x in diagonal for flip in (False, True)}
         self.extremes: dict[Term, None] = {}
+        self.is_at_first = False
 
     def evaluate(self, term: Term) -> tuple[Value, Condition]:
         if term.op == "entry":
             matrix, (i, j) = term.args[0], place_of(term.args)
             rows, columns = matrix.type.dims
+            if self.is_at_first:
+                i, j = (_index(dim) if k is ONE else k for k, dim in ((i, rows), (j, columns)))
             if i in (_index(rows), _index(rows, 2)) and j in (_index(columns), _index(columns, 2)):
                 return self.entry(matrix, i, j), True
         if term.op in ("max", "min") and len(term.binds) == 1:
@@ -224,12 +227,16 @@ def _ranges(formula: Term) -> list[Dim]:
 
 
 def _by_entries(goal: Term, premises: Sequence[Term], attained: Term | None) -> Iterator[Question]:
-    """The goal at any one place: on the diagonal, and then, if it has one, off it."""
+    """The goal at any one place: on the diagonal, and then, if it has one, off it.
+
+    A goal about scalars leaves the index to be chosen: as 1, or where a max or min is `attained`.
+    """
     dims = _ranges(goal)
     require(not (dims and attained), "the index is the goal's, so it cannot be chosen")
     is_square = len(dims) == 2 and dims[0] == dims[1] != 1
     for doubled in (None, dims[0]) if is_square else (None,):
         at = _Entries(premises, doubled)
+        at.entries.is_at_first = attained is ONE
         known = [at.truth(p).holds for p in premises] + list(map(at.everywhere, premises))
         yield at.scalars.question(*known, negated(at.generic(goal)), *at.extremes(attained))
 
