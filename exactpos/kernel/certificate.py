@@ -2,11 +2,12 @@
 
 from typing import Any
 
-from . import cases, numeric, roots
+from . import cases, inertia, numeric, roots
 from .calculus.proofs import check_for_every_size
 from .claims import Claim, read_claim
+from .packed import read_matrix
 from .rejection import Contradicted, Rejected, TooLarge, field, only_keys, require, typed
-from .rows import Rows, read_rows
+from .rows import Rows
 from .syntax import rational
 from .unfolding import Unfolding
 
@@ -17,6 +18,7 @@ _KEYS_OF_RULES = {
     "contracting-vector": ("vector", "blocks"),
     "growing-vector": ("vector", "side"),
     "trace": (),
+    "inertia": (*inertia.KEYS, "shift"),
     "root-count": ("polynomial", "vector", "discs", "bits"),
 }
 
@@ -55,8 +57,8 @@ def check(certificate: object) -> Claim | None:
 def _matrix(statement: _Record, name: str) -> Rows:
     require(name in statement, f"'{name}' is missing")
     data = statement[name]
-    matrix = data if isinstance(data, Rows) else read_rows(data)
-    require(name != "A" or len(matrix.rows) == matrix.width, "A must be square")
+    matrix = data if isinstance(data, Rows) else read_matrix(data)
+    require(name != "A" or matrix.height == matrix.width, "A must be square")
     return matrix
 
 
@@ -86,6 +88,10 @@ def _stable(statement: _Record, evidence: _Record) -> bool:
         numeric.check_growing_vector(matrix, discrete, evidence)
     elif rule == "trace":
         numeric.check_trace(matrix, discrete)
+    elif rule == "inertia":
+        stable = inertia.count(matrix, discrete, evidence) == matrix.width
+        require(not stable or "shift" not in evidence, "rule 'inertia': a shift can only refute")
+        return stable
     else:
         poly = numeric.characteristic_polynomial(matrix, evidence)
         return roots.counts(poly, evidence, (discrete,))[0] == matrix.width
@@ -95,7 +101,17 @@ def _stable(statement: _Record, evidence: _Record) -> bool:
 def _root_counts(statement: _Record, evidence: _Record) -> bool:
     subject = "A" if "A" in statement else "polynomial"
     only_keys(statement, "property", subject, *_AXIS, *_CIRCLE)
-    require(field(evidence, "rule", str) == "root-count", "roots go by the rule 'root-count'")
+    stated = tuple(field(statement, key, int) for key in _AXIS + _CIRCLE)
+    rule = field(evidence, "rule", str)
+    if rule == "inertia":
+        only_keys(evidence, "rule", "axis", "circle")
+        matrix, found = _matrix(statement, "A"), list[int]()
+        for boundary in ("axis", "circle"):
+            only_keys(part := field(evidence, boundary, dict), *inertia.KEYS)
+            within = inertia.count(matrix, boundary == "circle", part)
+            found += [within, 0, matrix.width - within]
+        return stated == tuple(found)
+    require(rule == "root-count", "roots go by the rule 'root-count' or 'inertia'")
     if subject == "A":
         only_keys(evidence, "rule", *_KEYS_OF_RULES["root-count"])
         poly = numeric.characteristic_polynomial(_matrix(statement, "A"), evidence)
@@ -103,7 +119,6 @@ def _root_counts(statement: _Record, evidence: _Record) -> bool:
         only_keys(evidence, "rule", "discs", "bits")
         poly = roots.integral([rational(c) for c in reversed(field(statement, subject, list))])
         require(poly, "the polynomial is zero")
-    stated = tuple(field(statement, key, int) for key in _AXIS + _CIRCLE)
     return stated == roots.counts(poly, evidence, (False, True))
 
 

@@ -15,12 +15,15 @@ _PRIME = 2**61 - 1
 
 def is_signed(matrix: Rows, diagonal_too: bool) -> bool:
     """Nonnegative, or Metzler when the diagonal is excused."""
-    return all(row.is_nonnegative(-1 if diagonal_too else i) for i, row in enumerate(matrix.rows))
+    return matrix.is_signed(diagonal_too)
 
 
 def _vector(matrix: Rows, evidence: dict[str, Any]) -> list[int]:
-    entries = [rational(text) for text in field(evidence, "vector", list)]
-    require(len(entries) == matrix.width, "the vector has the wrong length")
+    texts = field(evidence, "vector", list)
+    require(len(texts) == matrix.width, "the vector has the wrong length")
+    if "".join(texts).encode().isdigit() and max(map(len, texts)) < 600:
+        return list(map(int, texts))  # ten times as fast as fractions
+    entries = list(map(rational, texts))
     common = lcm(*(x.denominator for x in entries))
     return [x.numerator * (common // x.denominator) for x in entries]
 
@@ -47,8 +50,8 @@ def check_contracting_vector(matrix: Rows, discrete: bool, evidence: dict[str, A
     require(min(vector) > 0, "rule 'contracting-vector': the vector is not positive")
     if "blocks" in evidence:
         matrix = _within_blocks(matrix, field(evidence, "blocks", list))
-    for i, row in enumerate(matrix.rows):
-        excused = -1 if discrete else i
+    for i in matrix.in_doubt(vector, discrete, -1):
+        row, excused = matrix.row(i), -1 if discrete else i
         if row.is_nonnegative(excused):
             total = row.dot(vector)
         else:
@@ -64,15 +67,17 @@ def check_growing_vector(matrix: Rows, discrete: bool, evidence: dict[str, Any])
     require(min(vector) >= 0 < max(vector), "rule 'growing-vector': the vector must be >= 0, not 0")
     require(side in ("left", "right"), "'side' must be left or right")
     if side == "right":
-        images = [(row.dot(vector), row.denominator) for row in matrix.rows]
+        # Where v is 0, a positive system cannot shrink.
+        rows = ((i, matrix.row(i)) for i in matrix.in_doubt(vector, discrete, 1) if vector[i])
+        images = ((i, row.dot(vector), row.denominator) for i, row in rows)
     else:
         common, totals = lcm(*(row.denominator for row in matrix.rows)), [0] * matrix.width
         for row, v in zip(matrix.rows, vector, strict=True):
             weight = v * (common // row.denominator)
             for j, a in row.entries():
                 totals[j] += weight * a
-        images = [(total, common) for total in totals]
-    for i, (total, denominator) in enumerate(images):
+        images = ((i, total, common) for i, total in enumerate(totals))
+    for i, total, denominator in images:
         grows = total >= vector[i] * denominator * discrete
         require(grows, f"rule 'growing-vector': entry {i + 1} shrinks")
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from math import lcm
 from operator import mul
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .rejection import TooLarge, field, only_keys, require, typed
 from .syntax import rational
@@ -39,17 +39,41 @@ class Row(NamedTuple):
         return min(values, default=0) >= 0
 
 
-class Rows(NamedTuple):
-    rows: Sequence[Row]
-    width: int
+class Rows:
+    def __init__(self, rows: Sequence[Row], width: int) -> None:
+        self.rows, self.height, self.width = rows, len(rows), width
+
+    def row(self, i: int) -> Row:
+        return self.rows[i]
+
+    def is_signed(self, diagonal_too: bool) -> bool:
+        return all(row.is_nonnegative(-1 if diagonal_too else i) for i, row in enumerate(self.rows))
+
+    def in_doubt(self, vector: list[int], discrete: bool, sign: int) -> Iterable[int]:
+        """The rows in which Av, or Av - v, is not plainly of this sign, for v >= 0.
+
+        A coupling counts by its absolute value, and in discrete time so does the diagonal.
+        """
+        return range(self.height)
 
 
 def row_of(entries: dict[int, Fraction]) -> Row:
-    ratios = {column: value.as_integer_ratio() for column, value in entries.items()}
+    return row_of_ratios({column: value.as_integer_ratio() for column, value in entries.items()})
+
+
+def row_of_ratios(ratios: dict[int, tuple[int, int]]) -> Row:
     columns = sorted([column for column, (top, _) in ratios.items() if top])
     common = lcm(*[bottom for _, bottom in ratios.values()])
     numerators = [top * (common // bottom) for top, bottom in map(ratios.__getitem__, columns)]
     return Row(columns, numerators, common)
+
+
+def read_shape(record: dict[str, Any]) -> tuple[int, int]:
+    height, width = (typed(x, int, "a size") for x in field(record, "shape", list))
+    require(height > 0 and width > 0, "a matrix is empty")
+    if max(height, width) > MAX_DIMENSION:
+        raise TooLarge(f"a matrix has more than {MAX_DIMENSION} rows or columns")
+    return height, width
 
 
 def read_rows(data: object) -> Rows:
@@ -63,10 +87,7 @@ def read_rows(data: object) -> Rows:
         return Rows([row_of(dict(enumerate(map(rational, row)))) for row in rows], len(rows[0]))
     sparse = typed(data, dict, "a matrix")
     only_keys(sparse, "shape", "entries")
-    height, width = (typed(x, int, "a size") for x in field(sparse, "shape", list))
-    require(height > 0 and width > 0, "a matrix is empty")
-    if max(height, width) > MAX_DIMENSION:
-        raise TooLarge(f"a matrix has more than {MAX_DIMENSION} rows or columns")
+    height, width = read_shape(sparse)
     table: list[dict[int, Fraction]] = [{} for _ in range(height)]
     for i, j, text in field(sparse, "entries", list):
         inside = 0 <= typed(i, int, "an index") < height and 0 <= typed(j, int, "an index") < width
