@@ -1,16 +1,16 @@
 """Floating-point solves that propose vectors. Nothing here decides anything."""
 
-import warnings
 from collections.abc import Sequence
 from itertools import chain
+from math import inf, ulp
 from typing import Any
 
 from ..kernel.rows import Row
 from ..lazy import np
+from .patterns import approximation_of
 
 Vector = Any  # a NumPy array of floats
 _LARGEST_SMALL = 300
-_LARGEST_FACTORED = 5000
 
 
 def _row_floats(numerators: Sequence[int]) -> Sequence[int]:
@@ -34,14 +34,14 @@ def row_scaled(rows: Sequence[Row]) -> Any:
     largest = np.ones(size)
     np.maximum.at(largest, owners, np.abs(values))
     columns = np.fromiter(chain.from_iterable(row.columns for row in rows), np.int64, len(values))
-    return assembled(values / largest[owners], owners, columns, size)
+    return _assembled(values / largest[owners], owners, columns, size, _LARGEST_SMALL)
 
 
-def assembled(values: Any, rows: Any, columns: Any, size: int) -> Any:
-    """Dense unless that would be wasteful. SciPy is slow to import, so small work avoids it."""
-    if size <= _LARGEST_SMALL or len(values) * 10 > size * size:
+def _assembled(values: Any, rows: Any, columns: Any, size: int, small: int = 0) -> Any:
+    """Dense unless that would be wasteful. SciPy is slow to import, so `small` work avoids it."""
+    if size <= small or len(values) * 10 > size * size:
         dense = np.zeros((size, size))
-        np.add.at(dense, (rows, columns), values)
+        dense[rows, columns] = values
         return dense
     from scipy.sparse import csr_array
 
@@ -50,27 +50,8 @@ def assembled(values: Any, rows: Any, columns: Any, size: int) -> Any:
 
 def solve(matrix: Any, right: Vector) -> Vector | None:
     """None when floats find no finite solution."""
-    with warnings.catch_warnings(), np.errstate(all="ignore"):
-        warnings.simplefilter("ignore")
-        try:
-            dense = isinstance(matrix, np.ndarray)
-            solution: Vector = (
-                np.linalg.solve(matrix, right) if dense else _solve_sparse(matrix, right)
-            )
-        except (np.linalg.LinAlgError, RuntimeError, ValueError):
-            return None
-    return solution if np.isfinite(solution).all() else None
-
-
-def _solve_sparse(matrix: Any, right: Vector) -> Any:
-    from scipy.sparse import linalg
-
-    # Where iteration converges fast the graph is well connected, and LU would fill in.
-    if len(right) > _LARGEST_FACTORED:
-        solution, failed = linalg.bicgstab(matrix, right, rtol=1e-11, maxiter=200)
-        if not failed:
-            return solution
-    return linalg.splu(matrix.tocsc()).solve(right)
+    split = approximation_of(matrix)
+    return split.pattern.solve(split.couplings, split.diagonal, right)
 
 
 def integers(vector: Vector) -> list[int]:
@@ -80,6 +61,21 @@ def integers(vector: Vector) -> list[int]:
     return [
         m << k for m, k in zip((mantissas * 2.0**53).astype(np.int64).tolist(), shifts, strict=True)
     ]
+
+
+def nearest(rows: Sequence[Row]) -> Any:
+    """A square array of the nearest doubles. An entry that is not 0 never becomes 0."""
+    values = [_quotient(a, row.denominator) for row in rows for a in row.numerators]
+    owners = np.repeat(np.arange(len(rows)), [len(row.columns) for row in rows])
+    columns = np.fromiter(chain.from_iterable(row.columns for row in rows), np.int64, len(values))
+    return _assembled(np.array(values), owners, columns, len(rows))
+
+
+def _quotient(top: int, bottom: int) -> float:
+    try:
+        return top / bottom or ulp(0.0) * ((top > 0) - (top < 0))
+    except OverflowError:
+        return inf if top > 0 else -inf
 
 
 def strong_components(rows: Sequence[Row]) -> list[list[int]]:

@@ -13,6 +13,8 @@ from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..kernel.rows import Row, Rows, row_of
 from ..kernel.syntax import Expr, spell
+from . import floats
+from .patterns import Approximation, approximation_of
 from .rational_functions import Entry, natural_order, spelled, symbols_of, to_term
 from .univariate import to_fraction
 
@@ -45,6 +47,10 @@ class Matrix(ABC):
     def nonzeros(self) -> Iterator[tuple[int, int, Entry]]:
         return ((i, j, x) for i in range(self.height) for j, x in sorted(self.row(i).items()))
 
+    def count(self) -> int:
+        """Of the entries that are not 0."""
+        return sum(map(len, self.rows()))
+
     def dense(self) -> list[list[Entry]]:
         return [[row.get(j, ZERO) for j in range(self.width)] for row in self.rows()]
 
@@ -56,11 +62,14 @@ class Matrix(ABC):
 
     def to_json(self) -> Any:
         """Rows of exact values; for a large sparse matrix, its shape and its entries."""
-        stored = sum(1 for _ in self.nonzeros()) if self.height > _LARGEST_WRITTEN_DENSE else None
-        if stored is None or stored * 10 > self.height * self.width:
+        if self.height <= _LARGEST_WRITTEN_DENSE or self.count() * 10 > self.height * self.width:
             return self.texts()
         entries = [[i, j, spelled(entry)] for i, j, entry in self.nonzeros()]
         return {"shape": [self.height, self.width], "entries": entries}
+
+    def certifiable(self) -> Any:
+        """As a certificate holds it."""
+        return self.to_json()
 
     @property
     def symbols(self) -> list[str]:
@@ -113,12 +122,15 @@ class RationalMatrix(Matrix):
         self.integers, self.height, self.width = Rows(integer_rows, width), len(integer_rows), width
 
     def row(self, i: int) -> dict[int, Entry]:
-        row = self.integers.rows[i]
+        row = self.integers.row(i)
         return {j: Fraction(a, row.denominator) for j, a in row.entries() if a}
 
     def __getitem__(self, position: tuple[int, int]) -> Fraction:
-        row = self.integers.rows[position[0]]
+        row = self.integers.row(position[0])
         return Fraction(row.at(position[1]), row.denominator)
+
+    def count(self) -> int:
+        return sum(len(row.numerators) - row.numerators.count(0) for row in self.integers.rows)
 
     def texts(self) -> list[list[str]]:
         table = [["0"] * self.width for _ in range(self.height)]
@@ -129,8 +141,13 @@ class RationalMatrix(Matrix):
                 texts[j] = spell(a // common) + bottom
         return table
 
-    def __reduce__(self) -> tuple[type[RationalMatrix], tuple[Sequence[Row], int]]:
+    def __reduce__(self) -> tuple[Any, ...]:
         return RationalMatrix, (self.integers.rows, self.width)
+
+    @cached_property
+    def approximation(self) -> Approximation:
+        """Of a square matrix, in the nearest doubles."""
+        return approximation_of(floats.nearest(self.integers.rows))
 
     @cached_property
     def flint(self) -> fmpq_mat:
@@ -153,7 +170,7 @@ class RationalMatrix(Matrix):
         if len(states) == self.height:
             return self
         position, rows = {state: k for k, state in enumerate(states)}, []
-        for row in map(self.integers.rows.__getitem__, states):
+        for row in map(self.integers.row, states):
             kept = [(position[j], a) for j, a in row.entries() if j in position]
             rows.append(Row([j for j, _ in kept], [a for _, a in kept], row.denominator))
         return RationalMatrix(rows, len(states))
