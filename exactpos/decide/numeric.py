@@ -8,8 +8,9 @@ from fractions import Fraction
 
 from flint import fmpq_poly
 
-from ..algebra import witnesses
-from ..algebra.decimals import with_decimal
+from ..algebra import inertia, margins, witnesses
+from ..algebra.decimals import DOWN, decimal, with_decimal
+from ..algebra.float_matrices import FloatMatrix
 from ..algebra.matrices import RationalMatrix
 from ..algebra.rational_functions import spelled
 from ..algebra.root_counts import RootCounts, count_roots, isolating_discs
@@ -22,11 +23,12 @@ from ..kernel.roots import to_half_plane
 from ..kernel.syntax import parse, rational, spell
 from ..language.building import apply, substitute
 from ..language.steps import LARGEST_WORKED, Step, equation
-from .verdict import Outcome, Record, Verdict, certified, undecided
+from .verdict import Outcome, Record, Verdict, certified, resting_on, undecided
 
 _LARGEST_SHOWN = 8
 _LARGEST_BY_ROUTH = 12
 _LARGEST_RECOMPUTED_FIRST = 12
+_LARGEST_COUNTED_FIRST = 30
 _LARGEST_CONFIRMED = 200
 LARGEST_CHARACTERISTIC = 600
 # The kernel's Sturm chains cost about the square of degree^2 times bits.
@@ -37,13 +39,17 @@ def stability(matrix: RationalMatrix, discrete: bool) -> Verdict:
     """Hurwitz, or Schur if `discrete`."""
     statement = {"property": "schur" if discrete else "hurwitz", "A": matrix}
     positive = is_signed(matrix.integers, discrete)
-    candidates = witnesses.candidates if positive else _shortcuts
-    for evidence in candidates(matrix, discrete):
+    for evidence in _candidates(matrix, discrete, positive):
         with suppress(Rejected):
             stable = evidence["rule"] == "contracting-vector"
             verdict = certified("proved" if stable else "refuted", statement, evidence)
             reason = _explained(matrix, discrete, evidence, positive)
             return replace(verdict, reason=reason, rests_on=("m-matrix",) * ("vector" in evidence))
+    if (
+        not positive
+        and (verdict_by_inertia := _by_inertia(statement, matrix, discrete)) is not None
+    ):
+        return verdict_by_inertia
     if positive or matrix.height > LARGEST_CHARACTERISTIC:
         return undecided(
             f"no witness was found, and {matrix.height} states are too many for exact elimination"
@@ -106,13 +112,55 @@ def _routh_step(table: RouthTable) -> Step:
     )
 
 
-def _shortcuts(matrix: RationalMatrix, discrete: bool) -> Iterator[Record]:
-    if matrix.height > _LARGEST_RECOMPUTED_FIRST:
+def _candidates(matrix: RationalMatrix, discrete: bool, positive: bool) -> Iterator[Record]:
+    """Evidence that takes one pass over the matrix to check, cheapest first."""
+    if positive:
+        if isinstance(matrix, FloatMatrix):
+            yield from margins.vectors(matrix.approximation, discrete)
+        yield from witnesses.candidates(matrix, discrete)
+    elif matrix.height > _LARGEST_RECOMPUTED_FIRST:
+        if isinstance(matrix, FloatMatrix):
+            guesses = margins.vectors(matrix.approximation.dominating(discrete), discrete)
+            yield from (guess for guess in guesses if guess["rule"] == "contracting-vector")
+        else:
+            yield from witnesses.comparison_guesses(matrix, discrete)
         yield {"rule": "trace"}
-        yield from witnesses.comparison_guesses(matrix, discrete)
+
+
+def _by_inertia(statement: Record, matrix: RationalMatrix, discrete: bool) -> Verdict | None:
+    size = matrix.height
+    for evidence in inertia.guesses(matrix, discrete) if size > _LARGEST_COUNTED_FIRST else ():
+        within = evidence["positive"]
+        reason = counted(RootCounts(*(within, 0, size - within) * 2), discrete)
+        if "shift" in evidence:
+            beyond = decimal(rational(evidence["shift"]) + discrete, rounding=DOWN)
+            measure = "modulus" if discrete else "real part"
+            reason = f"eigenvalues: at least {size - within} with {measure} above {beyond}"
+        with suppress(Rejected):
+            outcome: Outcome = "proved" if within == size else "refuted"
+            verdict = certified(outcome, statement, {"rule": "inertia", **evidence}, reason)
+            return resting_on(verdict, "inertia")
+    return None
+
+
+def _spectrum_by_inertia(matrix: RationalMatrix) -> tuple[RootCounts, Verdict] | None:
+    size = matrix.height
+    axes, circles = (inertia.guesses(matrix, disc, every_root=True) for disc in (False, True))
+    for axis in axes if size > _LARGEST_COUNTED_FIRST else ():
+        for circle in circles:
+            left, inside = axis["positive"], circle["positive"]
+            counts = RootCounts(left, 0, size - left, inside, 0, size - inside)
+            statement = {"property": "root-counts", "A": matrix, **counts._asdict()}
+            evidence = {"rule": "inertia", "axis": axis, "circle": circle}
+            with suppress(Rejected):
+                verdict = certified("proved", statement, evidence, _both_counts(counts))
+                return counts, resting_on(verdict, "inertia")
+    return None
 
 
 def spectrum(matrix: RationalMatrix, discrete: bool) -> tuple[RootCounts, Verdict]:
+    if found := _spectrum_by_inertia(matrix):
+        return found
     counts, steps = _counted(matrix.charpoly, (discrete,), matrix.height <= LARGEST_WORKED)
     statement = {"property": "root-counts", "A": matrix, **counts._asdict()}
     verdict = _by_root_count("proved", statement, matrix, _both_counts(counts))

@@ -1,16 +1,18 @@
 """NumPy and SciPy arrays, with each float read as its shortest decimal spelling."""
 
-from collections.abc import Sequence
 from fractions import Fraction
-from itertools import pairwise
 from typing import Any
 
 from .. import limits
+from ..algebra.float_matrices import FloatMatrix, Stored
 from ..algebra.matrices import RationalMatrix
 from ..errors import InputError
-from ..kernel.rows import Row, row_of
+from ..kernel.rows import row_of
 from ..lazy import np
 from .draft import Draft, require_rectangle
+
+# Up to here, a matrix is made exact at once, and its certificates can be read by eye.
+_MOST_SPELLED = 10_000
 
 
 def float_value(value: Any, binary: bool) -> Fraction:
@@ -21,47 +23,55 @@ def float_value(value: Any, binary: bool) -> Fraction:
 
 def read_dense(array: Any, draft: Draft) -> RationalMatrix:
     require_rectangle([array.shape[1]] * array.shape[0])
-    height, width = array.shape
-    rows = _rows(array.ravel(), range(0, array.size + 1, width), [range(width)] * height, draft)
-    return RationalMatrix(rows, width)
+    starts = np.arange(0, array.size + 1, array.shape[1])
+    return _matrix(Stored(array.ravel(), starts, None, array.shape[1]), draft)
 
 
 def read_sparse(matrix: Any, draft: Draft) -> RationalMatrix:
     if len(matrix.shape) != 2 or 0 in matrix.shape:
         raise InputError(f"a sparse array of shape {matrix.shape} is not a matrix")
     limits.enforce(max(matrix.shape), limits.DIMENSION, "the dimension")
-    compressed = matrix.tocsr(copy=True)
-    compressed.sum_duplicates()
-    starts, indices = compressed.indptr.tolist(), compressed.indices.tolist()
-    columns = [indices[start:end] for start, end in pairwise(starts)]
-    return RationalMatrix(_rows(compressed.data, starts, columns, draft), matrix.shape[1])
+    rows = matrix.tocsr(copy=True)
+    rows.sum_duplicates()
+    return _matrix(Stored(rows.data, rows.indptr, rows.indices, matrix.shape[1]), draft)
 
 
-def _rows(
-    flat: Any, starts: Sequence[int], columns: Sequence[Sequence[int]], draft: Draft
-) -> list[Row]:
-    for wrong, complaint in ((~np.isfinite(flat), "a finite number"), (flat.imag != 0, "real")):
-        if wrong.any():
-            position = int(wrong.argmax())
-            i = int(np.searchsorted(starts, position, side="right")) - 1
+def _matrix(stored: Stored, draft: Draft) -> RationalMatrix:
+    _require_real(stored)
+    values, binary = stored.values.real, draft.options.floats == "binary"
+    is_whole = values.dtype.kind != "f"
+    if is_whole:
+        fits = max(-int(values.min(initial=0)), int(values.max(initial=0))) <= 2**53
+    else:
+        fits = values.dtype.itemsize <= 8
+    if not fits:
+        exact = [Fraction(int(x)) if is_whole else float_value(x, binary) for x in values]
+        spans = map(stored.span, range(stored.height))
+        rows = [row_of(dict(zip(columns, exact[span], strict=True))) for columns, span in spans]
+        return RationalMatrix(rows, stored.width)
+    is_narrow = not is_whole and not binary and values.dtype.itemsize < 8
+    # The few digits of a narrow float are also the shortest spelling of the double nearest them.
+    doubles = np.array([float(str(x)) for x in values] if is_narrow else values, float)
+    doubles += 0.0  # which turns -0.0 into 0.0
+    places = 0 if is_whole else None if binary or is_narrow else _decimal_places(doubles)
+    draft.places = max(draft.places, places or 0)
+    matrix = FloatMatrix(stored._replace(values=doubles), binary or is_whole, places)
+    if max(len(values), stored.height) > _MOST_SPELLED:
+        return matrix
+    return RationalMatrix(matrix.integers.rows, stored.width)
+
+
+def _require_real(stored: Stored) -> None:
+    values = stored.values
+    for test, complaint in ((np.isfinite, "a finite number"), (np.isreal, "real")):
+        if not (right := test(values)).all():
+            position = int(right.argmin())
+            i = int(np.searchsorted(stored.starts, position, side="right")) - 1
+            columns, span = stored.span(i)
             raise InputError(
-                f"row {i + 1}, column {columns[i][position - starts[i]] + 1}: {flat[position]} is"
+                f"row {i + 1}, column {columns[position - span.start] + 1}: {values[position]} is"
                 f" not {complaint}"
             )
-    flat, binary = flat.real, draft.options.floats == "binary"
-    spans = list(zip(columns, pairwise(starts), strict=True))
-    if flat.dtype.kind == "f":
-        places = None if binary or flat.dtype != np.float64 else _decimal_places(flat)
-    else:
-        flat, places = flat.astype(np.int64) if flat.dtype.kind == "b" else flat, 0
-    if places is None:
-        return [
-            row_of({j: float_value(x, binary) for j, x in zip(own, flat[start:end], strict=True)})
-            for own, (start, end) in spans
-        ]
-    draft.places = max(draft.places, places)
-    whole = np.rint(flat * 10.0**places).astype(np.int64) if flat.dtype.kind == "f" else flat
-    return [Row(own, whole[start:end].tolist(), 10**places) for own, (start, end) in spans]
 
 
 def _decimal_places(flat: Any) -> int | None:
@@ -70,7 +80,7 @@ def _decimal_places(flat: Any) -> int | None:
     The integer and 10^k are exact floats, so their quotient is correctly rounded; and two decimals
     of 15 digits never share a float, so that one is the shortest spelling.
     """
-    largest = float(np.abs(flat).max(initial=0))
+    largest = float(max(flat.max(initial=0), -flat.min(initial=0)))
     for places in range(23):
         scale = 10.0**places
         if largest * scale >= 1e15:

@@ -122,7 +122,9 @@ def _as_drawn(system: System) -> Verdict:
 def _first_negative(system: System) -> str:
     for name, matrix in system.matrices.items():
         excused = _is_metzler_place(system, name)
-        for i, row in enumerate(matrix.integers.rows if isinstance(matrix, RationalMatrix) else ()):
+        if not isinstance(matrix, RationalMatrix) or matrix.integers.is_signed(not excused):
+            continue
+        for i, row in enumerate(map(matrix.integers.row, range(matrix.height))):
             if not row.is_nonnegative(i if excused else -1):
                 j = next(j for j, a in row.entries() if a < 0 and not (excused and i == j))
                 source = (system.states if name in "AC" else system.inputs)[j]

@@ -6,6 +6,7 @@ from math import lcm
 
 from .. import limits
 from ..algebra.decimals import decimal
+from ..algebra.float_matrices import FloatMatrix
 from ..algebra.matrices import RationalMatrix
 from ..algebra.witnesses import dominating
 from ..decide import numeric
@@ -17,6 +18,8 @@ _LARGEST_COUNTEREXAMPLE = 50
 
 
 def _moved(matrix: RationalMatrix, by: Fraction, zeros_too: bool) -> RationalMatrix:
+    if isinstance(matrix, FloatMatrix) and not zeros_too and (nudged := matrix.nudged(by)):
+        return nudged
     rows = []
     for row in matrix.integers.rows:
         common = lcm(row.denominator, by.denominator)
