@@ -13,7 +13,8 @@ from ..lazy import np
 
 Array = Any  # of NumPy
 _WIDEST_BAND = 24
-_ROW_ERROR = 2.0**-42
+# The residual that a row may have: as a share of its terms, or if rough, of its right side.
+_ROW_ERROR, _ROUGH = 2.0**-42, 0.1
 _SMALL_SEPARATOR, _LARGE_SEPARATOR = 200, 2000
 _ITERATIONS, _REUSES = 300, 12
 
@@ -130,14 +131,14 @@ class SparsePattern(Pattern):
     ) -> Iterator[Array]:
         from scipy.sparse import diags_array, linalg
 
-        solution = self._solve_banded(couplings, diagonal, right)
+        solution = self._solve_banded(couplings, diagonal, right, patient)
         if solution is not None:
             yield solution
             return
         full = self.matrix(couplings) + diags_array(diagonal)
         if self.fills_in:
             jacobi = diags_array(1 / np.where(diagonal, diagonal, 1))
-            tolerance = 1e-11 if patient else 0.1 / self.size**0.5
+            tolerance = 1e-11 if patient else _ROUGH / self.size**0.5
             solution, failed = linalg.bicgstab(
                 full, right, rtol=tolerance, maxiter=_ITERATIONS, M=jacobi
             )
@@ -149,7 +150,9 @@ class SparsePattern(Pattern):
         for _ in range(_REUSES):
             yield (solution := factors.solve(right * solution, "T"))
 
-    def _solve_banded(self, couplings: Array, diagonal: Array, right: Array) -> Array | None:
+    def _solve_banded(
+        self, couplings: Array, diagonal: Array, right: Array, patient: bool
+    ) -> Array | None:
         """None if the band is wide, or if exchanging rows has spoilt the small entries of x."""
         from scipy.linalg.lapack import dgbtrf, dgbtrs
 
@@ -168,7 +171,8 @@ class SparsePattern(Pattern):
         terms = couplings * x[self.columns]
         residual = self.sums(terms) + diagonal * x - right
         sizes = self.sums(np.abs(terms)) + np.abs(diagonal * x) + np.abs(right)
-        return None if (np.abs(residual) > _ROW_ERROR * sizes).any() else x
+        allowed = _ROW_ERROR * sizes + (0 if patient else np.abs(right) * _ROUGH)
+        return None if (np.abs(residual) > allowed).any() else x
 
 
 class Approximation(NamedTuple):

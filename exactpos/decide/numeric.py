@@ -45,11 +45,8 @@ def stability(matrix: RationalMatrix, discrete: bool) -> Verdict:
             verdict = certified("proved" if stable else "refuted", statement, evidence)
             reason = _explained(matrix, discrete, evidence, positive)
             return replace(verdict, reason=reason, rests_on=("m-matrix",) * ("vector" in evidence))
-    if (
-        not positive
-        and (verdict_by_inertia := _by_inertia(statement, matrix, discrete)) is not None
-    ):
-        return verdict_by_inertia
+    if not positive and (found := _by_inertia(statement, matrix, discrete)) is not None:
+        return found
     if positive or matrix.height > LARGEST_CHARACTERISTIC:
         return undecided(
             f"no witness was found, and {matrix.height} states are too many for exact elimination"

@@ -104,7 +104,7 @@ def _unpacked(record: dict[str, Any], key: str, code: str) -> list[Any]:
 
 
 def read_matrix(data: object) -> Rows:
-    """As `read_rows`, or little-endian arrays in base64, as docs/certificates.md sets out."""
+    """As `read_rows`, or little-endian arrays in base64, as docs/large-matrices.md sets out."""
     if not isinstance(data, dict) or "float64" not in data:
         return read_rows(data)
     only_keys(data, "shape", "reading", "float64", "starts", "columns")

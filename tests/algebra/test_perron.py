@@ -141,6 +141,14 @@ def test_a_slow_escape_against_the_drift():
     assert_encloses(with_leaks(chain(1.0, np.zeros(300), 2.0).toarray(), np.eye(300)[0]), 19)
 
 
+def test_fast_rows_cost_a_slow_root_no_digits(monkeypatch):
+    chance = np.random.default_rng(0)
+    rates = chain(10 ** chance.uniform(-4, 4, 79), np.zeros(80), 10 ** chance.uniform(-4, 4, 79))
+    monkeypatch.setattr("exactpos.algebra.brackets.enclosure._MOST_REFINED", 0)
+    monkeypatch.setattr("exactpos.algebra.brackets.enclosure.BallBracket", None)
+    assert_encloses(rates - scipy.sparse.diags(rates.T @ np.ones(80) * 1.001), 8)
+
+
 def test_a_root_that_is_evident_is_exact():
     whole = np.random.default_rng(0).integers(1, 100, (110, 110))
     generator = with_leaks(whole, 0)

@@ -12,6 +12,8 @@ from .search import Bracket
 
 _TINY = ulp(0.0)
 _POWERS, _POWERS_PER_LOOK = 400, 8
+_WIDENINGS = 4
+_WIDEST = 2**29  # so that no sum of exponents overflows
 
 
 class Wide(NamedTuple):
@@ -32,7 +34,7 @@ class Wide(NamedTuple):
 
     def times(self, factors: Array) -> Wide:
         mantissas, exponents = np.frexp(self.mantissas * factors)
-        return Wide(mantissas, self.exponents + exponents)
+        return Wide(mantissas, np.clip(self.exponents + exponents, -_WIDEST, _WIDEST))
 
     def integers(self, bits: int) -> list[int]:
         """The same direction, with at least so many bits in each entry."""
@@ -64,7 +66,9 @@ def ratio_bounds(matrix: Approximation, vector: Wide, side: int) -> Array:
     inflow = np.ldexp((totals + counts * (side > 0)) * (1 + side * 2.0**-50), -places)
     for addend in (side * _TINY * (counts + 1), np.nextafter(matrix.diagonal, side * inf)):
         inflow = np.nextafter(inflow + addend, side * inf)
-    return np.where(np.isfinite(rough) & np.isfinite(inflow), inflow, side * inf)
+    bounds = np.where(np.isfinite(rough) & np.isfinite(inflow), inflow, side * inf)
+    # Where v is 0 there is no ratio: the least ignores that, and the greatest is spoilt by it.
+    return np.where(vector.mantissas > 0, bounds, inf if vector.mantissas.any() else side * inf)
 
 
 class DoubleBracket(Bracket):
@@ -74,7 +78,7 @@ class DoubleBracket(Bracket):
     """
 
     def __init__(self, matrix: Approximation, start: list[int] | None = None) -> None:
-        self.matrix, size = matrix, matrix.pattern.size
+        self.matrix, self._has_failed, size = matrix, False, matrix.pattern.size
         self.upper, self._couplings = Wide.ones(size), matrix.couplings
         self.lower = self.upper.times(np.arange(size) == matrix.diagonal.argmax())
         self.low = Fraction(matrix.diagonal.max())
@@ -91,7 +95,7 @@ class DoubleBracket(Bracket):
         couplings = scaled(self.matrix, vector)
         high = (self.matrix.diagonal + self.matrix.pattern.sums(couplings)).max()
         # A vector that improves the other rows may leave the greatest ratio as it was.
-        if high <= float(self.high) + self._noise():
+        if vector.mantissas.min() > 0 and high <= float(self.high) + self._noise():
             self.upper, self._couplings, self.high = vector, couplings, Fraction(high)
             self._offer_below(np.ones(len(vector.mantissas)))
 
@@ -117,10 +121,11 @@ class DoubleBracket(Bracket):
                 if not spread < before / 2:
                     break
             vector = image / image.max()
-        return vector if vector.min() > 0 else np.ones(len(diagonal))
+        return vector
 
     def is_spent(self) -> bool:
-        return self.high - self.low < 4 * self._noise()
+        # Rounding may be worse than in the slowest row, and shows as a probe that moves nothing.
+        return self.high - self.low < self._noise() * (2**12 if self._has_failed else 4)
 
     def probe(self, shift: Fraction) -> bool | None:
         pattern, decays = self.matrix.pattern, float(shift) + self._noise() - self.matrix.diagonal
@@ -134,13 +139,37 @@ class DoubleBracket(Bracket):
         if first.min() > 0:
             *_, last = first, *solutions
             self._offer_above(self.upper.times(last))
+            self._has_failed = self.high >= shift
             return True
         self._offer_below(np.maximum(-first, 0))
         return False
 
+    def certain(self, side: int) -> Array:
+        """Certain bounds on the ratios of `upper` if `side` is 1, or of `lower` if it is -1.
+
+        In a fast row the bound may be far wider than the bracket. A vector for a matrix whose
+        diagonal is moved by more than that width has room for it, and costs the root far less.
+        """
+        pattern, diagonal = self.matrix.pattern, self.matrix.diagonal
+        end = float(self.high if side > 0 else self.low)
+        bounds = ratio_bounds(self.matrix, self.upper if side > 0 else self.lower, side)
+        room = 64 * max(float(self.high - self.low), self._noise(), _TINY)
+        for _ in range(_WIDENINGS):
+            if not room * 16 < (side * (bounds - end)).max():
+                break
+            decays = end - diagonal + side * (room - np.abs(diagonal) * 2.0**-48)
+            solution = pattern.solve(-self._couplings, decays, np.full(pattern.size, room), False)
+            if solution is not None and (solution.min() > 0) == (side > 0):
+                vector = self.upper.times(np.maximum(side * solution, 0))
+                found = ratio_bounds(self.matrix, vector, side)
+                if (side * found).max() < (side * bounds).max():
+                    return found
+            room *= 64
+        return bounds
+
 
 def _symmetrising(matrix: Approximation) -> Wide:
-    """Makes a_ij = a_ji along a spanning forest. A drift along a chain makes the Perron vector
+    """Makes a_ij = a_ji along a tree of two-way links. A drift makes the Perron vector
     grow exponentially, by more than one solve can hold; this takes that growth out."""
     from scipy.sparse.csgraph import breadth_first_order, connected_components
 
@@ -153,9 +182,8 @@ def _symmetrising(matrix: Approximation) -> Wide:
     if len(children):
         above = parents[children]
         steps = (np.log2(graph[children, above]) - np.log2(graph[above, children])) / 2
-        for child, parent, step in zip(
-            children.tolist(), above.tolist(), steps.tolist(), strict=True
-        ):
+        links = zip(children.tolist(), above.tolist(), steps.tolist(), strict=True)
+        for child, parent, step in links:
             logarithms[child] = logarithms[parent] + step
     fractions, whole = np.modf(logarithms)
     return Wide(np.ones(size), whole.astype(np.int32)).times(np.exp2(fractions))

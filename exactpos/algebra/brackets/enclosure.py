@@ -8,12 +8,13 @@ from ...lazy import np
 from ..matrices import RationalMatrix
 from ..patterns import Array, quietly
 from .balls import MOST_VECTOR_BITS, BallBracket
-from .doubles import DoubleBracket, ratio_bounds
+from .doubles import DoubleBracket
 from .search import Goal
 
 _Bounds = tuple[Fraction, Fraction]
 # Up to this many entries, exact arithmetic takes no time to speak of.
-_MOST_REFINED = 5000
+_MOST_REFINED = 10_000
+_SPARE = 10**4
 _PRECISIONS = (256, 1024, 4096)
 
 
@@ -23,7 +24,7 @@ def enclosure(
     """Bounds that meet the `needed` goal if reasonable effort can, and `wanted` if it is cheap."""
     approximation = matrix.approximation
     blocks = approximation.blocks()
-    floor, ceilings, search = _in_doubles(matrix, blocks, start, wanted)
+    floor, ceilings, search = _in_doubles(matrix, blocks, start, needed)
     lengths = approximation.pattern.sums((approximation.couplings != 0).astype(int)) + 1
     is_cheap = lengths[np.isin(blocks, blocks[ceilings >= floor])].sum() <= _MOST_REFINED
     if not is_cheap and np.isfinite([floor, ceilings.max()]).all():
@@ -73,11 +74,11 @@ def _in_doubles(
     with quietly():
         try:
             search = DoubleBracket(inner, start)
-            search.narrow(goal)
+            # The last digits come cheaply, and leave room for rounding.
+            search.narrow(lambda low, high: goal(high - (high - low) * _SPARE, high))
+            return float(search.certain(-1).min()), search.certain(1), search
         except (OverflowError, ValueError):
             return -inf, np.full(matrix.height, inf), None
-        low = ratio_bounds(inner, search.lower, -1)[search.lower.mantissas > 0].min()
-        return float(low), ratio_bounds(inner, search.upper, 1), search
 
 
 def _highest_first(blocks: Array, ceilings: Array) -> Iterator[tuple[float, list[int]]]:
