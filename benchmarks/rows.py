@@ -45,22 +45,87 @@ def certified(verdict: exactpos.Verdict) -> bool:
     return bool(verdict)
 
 
-def our_stability(size: int, discrete: bool) -> Work:
-    array, test = (
-        positive_array(size, discrete),
-        exactpos.is_schur if discrete else exactpos.is_hurwitz,
-    )
+def full_precision(size: int, signs: list[int], discrete: bool, stable: bool) -> Any:
+    """Entries over six decades, shifted or scaled to lie 0.1% to one side of the boundary.
+
+    Neither the sums of the rows nor the trace give the answer away.
+    """
+    chance = np.random.default_rng(size)
+    array = 10 ** chance.uniform(-3, 3, (size, size)) * chance.choice(signs, (size, size))
+    values, factor = np.linalg.eigvals(array), 1.001 if stable else 0.999
+    if discrete:
+        return array / (abs(values).max() * factor)
+    return array - values.real.max() * factor * np.eye(size)
+
+
+def our_stability(make: Callable[[], Any], discrete: bool) -> Work:
+    array, test = make(), exactpos.is_schur if discrete else exactpos.is_hurwitz
     return lambda: certified(test(array))
 
 
-def float_stability(size: int, discrete: bool) -> Work:
-    array = positive_array(size, discrete)
+def float_stability(make: Callable[[], Any], discrete: bool) -> Work:
+    array = make()
 
     def is_stable() -> bool:
         values = np.linalg.eigvals(array)
         return bool((abs(values) - 1 if discrete else values.real).max() < 0)
 
     return is_stable
+
+
+def beside_eigvals(what: str, make: Callable[[], Any], discrete: bool, reach: float) -> Row:
+    return Row(
+        f"{'is_schur' if discrete else 'is_hurwitz'}, dense, {what}",
+        partial(our_stability, make, discrete),
+        "numpy eigvals",
+        partial(float_stability, make, discrete),
+        reach,
+    )
+
+
+def compartments(size: int, offsets: list[int], stable: bool) -> Any:
+    """Rates over six decades, in units of their own. Each state loses or gains 0.1% of its flow."""
+    from scipy.sparse import diags
+
+    chance = np.random.default_rng(size)
+    rates = diags([10 ** chance.uniform(-3, 3, size - abs(k)) for k in offsets], offsets)
+    outflows = diags(rates.T @ np.ones(size) * (1.001 if stable else 0.999))
+    units = 10 ** chance.uniform(-1, 1, size)
+    return (diags(units) @ (rates - outflows) @ diags(1 / units)).tocsc()
+
+
+def sparse_solve(make: Callable[[], Any]) -> Work:
+    from scipy.sparse.linalg import spsolve
+
+    matrix = make()
+    return lambda: bool(spsolve(matrix, -np.ones(matrix.shape[0])).min() > 0)
+
+
+def beside_spsolve(shape: str, offsets: list[int], stable: bool) -> Row:
+    make = partial(compartments, 200_000, offsets, stable)
+    return Row(
+        f"is_hurwitz, sparse {shape}, {'un' * (not stable)}stable, n = 200,000",
+        partial(our_stability, make, False),
+        "SciPy spsolve",
+        partial(sparse_solve, make),
+        5,
+    )
+
+
+def whole_analysis(make: Callable[[], Any]) -> Work:
+    matrix = make()
+    return lambda: certified(exactpos.analyze(matrix).stable)
+
+
+def beside_the_verdict(what: str, make: Callable[[], Any]) -> Row:
+    ours, peer = partial(whole_analysis, make), partial(our_stability, make, False)
+    return Row(f"analyze, {what}", ours, "is_hurwitz", peer, 2)
+
+
+def normalised() -> Any:
+    """Its rows sum to 1 but for rounding, so the last digits decide."""
+    array = np.random.default_rng(0).random((1000, 1000))
+    return array / array.sum(axis=1, keepdims=True)
 
 
 def sympy_matrix(array: Any) -> Any:
@@ -273,23 +338,38 @@ def process(*arguments: str) -> Work:
 
 
 ROWS = [
-    Row(
-        "is_hurwitz, dense, n = 1000",
-        partial(our_stability, 1000, False),
-        "numpy eigvals",
-        partial(float_stability, 1000, False),
-        1,
+    *(
+        beside_eigvals(
+            f"{what}, {'un' * (not stable)}stable, n = {size}",
+            partial(full_precision, size, signs, discrete, stable),
+            discrete,
+            reach,
+        )
+        for what, signs, size, reach in (
+            ("positive", [1], 1000, 0.3),
+            ("any signs", [-1, 1], 150, 30),
+            ("any signs", [-1, 1], 1000, 200),
+        )
+        for discrete in (False, True)
+        for stable in (True, False)
     ),
+    beside_spsolve("chain", [-1, 1], stable=True),
+    beside_spsolve("chain", [-1, 1], stable=False),
+    beside_spsolve("grid", [-447, -1, 1, 447], stable=True),
+    beside_the_verdict("dense, n = 1000", partial(full_precision, 1000, [1], False, True)),
+    beside_the_verdict("sparse chain, n = 10,000", partial(compartments, 10_000, [-1, 1], True)),
     Row(
-        "is_schur, dense, n = 1000",
-        partial(our_stability, 1000, True),
-        "numpy eigvals",
-        partial(float_stability, 1000, True),
-        1,
+        "is_schur, dense, rows normalised to 1, n = 1000", partial(our_stability, normalised, True)
+    ),
+    *(
+        beside_eigvals(
+            "four decimals, n = 1000", partial(positive_array, 1000, discrete), discrete, 0.3
+        )
+        for discrete in (False, True)
     ),
     Row(
         "is_hurwitz, dense, n = 100",
-        partial(our_stability, 100, False),
+        partial(our_stability, partial(positive_array, 100, False), False),
         "SymPy charpoly",
         sympy_stability,
         1 / 50,
