@@ -20,11 +20,13 @@ from ..kernel.rows import Row
 from ..kernel.syntax import spell
 from ..lazy import np
 from . import floats
+from .brackets.enclosure import deciding_vector
 from .matrices import RationalMatrix
 
 Evidence = dict[str, Any]
 LARGEST_ELIMINATED = 4000
 _LARGEST_READ_BY_HAND = 12
+_LARGEST_ELIMINATED_FIRST = 100
 _RESCALINGS = 4
 
 
@@ -145,6 +147,8 @@ def _guesses(rows: list[Row]) -> Iterator[Evidence]:
 
 def _last_resorts(rows: list[Row]) -> Iterator[Evidence]:
     yield from _short_null_vector(rows)
+    if len(rows) > _LARGEST_ELIMINATED_FIRST:
+        yield from map(_evidence, deciding_vector(RationalMatrix(rows, len(rows))))
     if len(rows) <= LARGEST_ELIMINATED:
         yield from _eliminated(rows)
 

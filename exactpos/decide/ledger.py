@@ -39,6 +39,12 @@ LEDGER = {
         " the roots are real iff the Hankel matrix of their power sums is positive semidefinite.",
         "the criteria of Routh and Hurwitz, of Liénard and Chipart, and of Hermite",
     ),
+    "inertia": Fact(
+        "If P is symmetric and -(A'P + PA), or P - A'PA, is positive definite, then A has no"
+        " eigenvalue on the axis, or the unit circle, and as many left of it, or inside it, as P"
+        " has positive eigenvalues.",
+        "the theorems of Lyapunov and Stein, extended by Taussky and by Ostrowski and Schneider",
+    ),
     "spectral-mapping": Fact(
         "f(A) is given by the Lagrange-Sylvester formula, and has the eigenvalues f(s).",
         f"Lagrange and Sylvester; {_RECALLED}, (13) and Theorem 5",

@@ -79,7 +79,7 @@ class Verdict(Displayable):
 
 
 def _written(value: Any) -> Any:
-    return value.to_json() if isinstance(value, Matrix) else value
+    return value.certifiable() if isinstance(value, Matrix) else value
 
 
 def _record(outcome: Outcome, statement: Record, evidence: Record) -> Record:
@@ -107,7 +107,7 @@ def certified_claim(
 def witness(verdict: Verdict) -> list[int] | None:
     """The integer vector in a verdict's evidence, if there is one."""
     texts = verdict._checked[0]["evidence"].get("vector") if verdict._checked else None
-    return [int(rational(x)) for x in texts] if texts else None
+    return [int(x if len(x) < 600 else rational(x)) for x in texts] if texts else None
 
 
 def as_kind(kind: type[V], verdict: Verdict, **extra: Any) -> V:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from ..algebra.float_matrices import spelled_out
 from ..decide.statements import inline
 from ..kernel.certificate import check
 from ..kernel.rejection import Rejected
@@ -76,5 +77,7 @@ def _about_numbers(statement: Mapping[str, Any]) -> str:
 def _matrix(data: Any) -> str:
     if isinstance(data, list):
         return inline(data)
+    if "float64" in data:
+        return _matrix(spelled_out(data))
     entries = ", ".join(f"({i + 1}, {j + 1}): {x}" for i, j, x in data["entries"])
     return f"the {data['shape'][0]} x {data['shape'][1]} matrix that is 0 but for {{{entries}}}"

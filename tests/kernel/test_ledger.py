@@ -4,7 +4,9 @@ import random
 from fractions import Fraction
 from itertools import combinations
 
+import numpy as np
 import pytest
+import scipy.linalg
 import sympy
 
 import exactpos
@@ -58,7 +60,19 @@ def a_stability(chance, size):
             assert oracles.is_schur(oracles.pade(a, step, top, bottom))
 
 
+def inertia(chance, size):
+    """Where P solves Lyapunov's or Stein's equation, its signs count the eigenvalues."""
+    a = np.array([[chance.uniform(-1, 1) for _ in range(size)] for _ in range(size)])
+    values, one = np.linalg.eigvals(a), np.eye(size)
+    for p, within in (
+        (scipy.linalg.solve_continuous_lyapunov(a.T, -one), values.real < 0),
+        (scipy.linalg.solve_discrete_lyapunov(a.T, one), abs(values) < 1),
+    ):
+        assert (np.linalg.eigvalsh(p) > 0).sum() == within.sum()
+
+
 CHECKS = {
+    "inertia": inertia,
     "perron-frobenius": perron_frobenius,
     "routh-hurwitz": routh_hurwitz,
     "copositivity": copositivity,
