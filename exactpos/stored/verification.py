@@ -47,12 +47,16 @@ def verification(certificate: Any) -> Verification:
     except Rejected as error:
         return Verification(False, str(error))
     reason = f"by the rule '{current['evidence']['rule']}'"
+    text = _about_numbers(current["statement"]) if claim is None else stated(claim)
+    if "circuit" in current["statement"]:
+        reason += ", from the circuit's parts"
+        text += f". {_about_circuit(current['statement']['circuit'])}"
     return Verification(
         True,
         f"{reason}, upgraded from format 1" if is_old else reason,
         current["verdict"],
         certificate["statement"],
-        _about_numbers(current["statement"]) if claim is None else stated(claim),
+        text,
     )
 
 
@@ -71,6 +75,33 @@ def _about_numbers(statement: Mapping[str, Any]) -> str:
     else:
         show = f"{statement['property']}(A)"
     return f"Show {show}. Where {'; '.join(where)}"
+
+
+def _about_circuit(circuit: Mapping[str, Any]) -> str:
+    outputs = [f"{name} = {_sum(terms)}" for name, terms in circuit.get("outputs", {}).items()]
+    clauses = {
+        "parts": list(map(_part, circuit["parts"])),
+        "states x": circuit["states"],
+        "inputs u": circuit.get("inputs"),
+        "outputs y": outputs,
+        "reversed": circuit.get("reversed"),
+        "provided that": circuit.get("provided"),
+    }
+    listed = (f"{label}: {'; '.join(items)}" for label, items in clauses.items() if items)
+    equations = "x' = Ax + Bu + Bdot*u'" + (" and y = Cx + Du" if outputs else "")
+    return f"Here {equations} for the circuit with {'. And '.join(listed)}"
+
+
+def _sum(terms: Mapping[str, str]) -> str:
+    return " + ".join(q if x == "1" else f"({x})*{q}" for q, x in terms.items()) or "0"
+
+
+def _part(part: Mapping[str, Any]) -> str:
+    name, terms = part["name"], _sum(part.get("terms", {}))
+    laws = {"E": f"voltage {terms}", "G": f"current {terms}", "N": f"keeps {terms} = 0"}
+    law = laws.get(part["kind"]) or f"{part['kind']} = {part['value']}"
+    coupling = f", coupled by {terms}" if part["kind"] == "L" and part.get("terms") else ""
+    return f"{name} from {' to '.join(part['nodes'])}, {law}{coupling}"
 
 
 def _matrix(data: Any) -> str:
