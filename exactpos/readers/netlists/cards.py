@@ -13,7 +13,27 @@ from ..files import decode, read_bytes
 from .dialects import Dialect
 
 _LIBRARY_SUFFIXES = (".lib", ".sub", ".inc", ".mod")
-_LOOKS_LIKE_ELEMENT = r"(?i)[RLCVIEFGHKX]\w*(?:\s+\S+){2}\s+(?:[-+]?\.?[0-9{]|dc\b|ac\b).*"
+_LOOKS_LIKE_CARD = (
+    r"(?i)[RLCVIEFGHKXB]\w*(?:\s+\S+){2}\s+(?:[-+]?\.?[0-9{]|dc\b|ac\b|[vi]\s*=).*"
+    r"|\.(?!title)[a-z].*"
+)
+# No bracket hides a blank or a comma, and none is left open.
+_PLAIN = re.compile(r"""(?:[^{('"]|\{\w+\})*+""")
+_DIRECTIVE = re.compile(r"(?i)^(\.(?:if|elseif))(?=[({])")
+_COMMENTS = {
+    "lcapy": re.compile(";"),
+    "ltspice": re.compile(r";|(?:^|\s)(?:\$(?:\s|$)|//)"),
+    "spice": re.compile(r";|(?:^|\s)(?:\$|//)"),
+}
+# What a script may do to the circuit itself, rather than to its analysis.
+_ALTERING = re.compile(
+    r"(?i)(alter\w*|source|circbyline)\b|(?:options?|set)\b.*?\b([rc]shunt|rseries|temp|tnom)\b"
+)
+# These do as .step does, to a parameter or to a source.
+_STEPPING = re.compile(r"(?i)alterparam\s+(\w+)\s*=|alter\s+@?([vi]\w*)[\s=[]")
+# Cards that stand for a file that was read, for one that is not there, and for a drawn ground.
+INCLUDED, MISSING, DRAWN_GROUND = ".(included)", ".(missing)", ".(ground)"
+_GROUND_HINT = re.compile(r"[;,]\s*(?:implicit|[a-z]{0,2}ground|0V)\s*(?:,|$)")
 
 
 class Card(NamedTuple):
@@ -25,10 +45,14 @@ class Card(NamedTuple):
         return self.words[0].lower()
 
 
-def _words(line: str) -> list[str]:
+def split_words(line: str) -> list[str]:
     """Split at blanks and commas, but not inside brackets or quotes, nor around an equals sign."""
+    line = "=".join(part.strip() for part in line.split("="))
+    line = _DIRECTIVE.sub(r"\1 ", line)
+    if _PLAIN.fullmatch(line):
+        return line.replace(",", " ").split()
     words, closers = [""], list[str]()
-    for character in re.sub(r"\s*=\s*", "=", line):
+    for character in line:
         if closers and character == closers[-1]:
             closers.pop()
         elif character in "{('\"":
@@ -42,23 +66,45 @@ def _words(line: str) -> list[str]:
     return [word for word in words if word]
 
 
+def split_settings(words: list[str]) -> tuple[list[str], list[str]]:
+    """The positional words, and the NAME=VALUE ones. A value runs up to the next NAME=."""
+    if not any("=" in word or ":" in word for word in words):
+        return words, []
+    positional: list[str] = []
+    settings: list[str] = []
+    for word in filter(None, (re.sub(r"(?i)^params?:", "", word) for word in words)):
+        if re.match(r"\w+(?:\([\w,\s]*\))?=(?!=)", word):
+            settings.append(word)
+        elif settings:
+            settings[-1] += f" {word}"
+        else:
+            positional.append(word)
+    return positional, settings
+
+
+def by_name(settings: list[str]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for key, _, text in (word.partition("=") for word in settings):
+        if found.setdefault(key.lower(), text) != text:
+            raise InputError(f"{key} is given two values")
+    return found
+
+
 def _logical_lines(text: str, dialect: Dialect, first: int) -> Iterator[tuple[int, str]]:
     pending, in_script = None, False
+    comment = _COMMENTS.get(dialect.name, _COMMENTS["spice"])
     for number, line in list(enumerate(text.split("\n"), 1))[first:]:
-        line = (
-            line.split(";")[0]
-            if dialect.is_lcapy
-            else re.split(
-                r";|(?:^|\s)(?:\$(?:\s|$)|//)"
-                if dialect.name == "ltspice"
-                else r";|(?:^|\s)(?:\$|//)",
-                line,
-            )[0]
-        )
-        line = line.strip()
+        whole, line = line, comment.split(line, maxsplit=1)[0].strip()
         keyword = line.lower().split()[0] if line else ""
         if keyword in (".control", ".endc"):
             in_script = keyword == ".control"
+        elif in_script and (altered := _STEPPING.match(line)):
+            yield number, f".step param {altered[1]}" if altered[1] else f".step {altered[2]}"
+        elif in_script and (change := _ALTERING.match(line)):
+            raise InputError(
+                f"line {number}: {change[1] or change[2]} in a .control block changes the circuit,"
+                " and scripts are not run; write the change into the netlist"
+            )
         elif in_script or not line or line[0] in ("#%*" if dialect.is_lcapy else "*"):
             continue
         elif line[0] == "+" and pending:
@@ -66,6 +112,8 @@ def _logical_lines(text: str, dialect: Dialect, first: int) -> Iterator[tuple[in
         else:
             if pending:
                 yield pending
+            if dialect.is_lcapy and _GROUND_HINT.search(whole):
+                yield number, f"{DRAWN_GROUND} {line}"
             pending = number, line
     if in_script:
         raise InputError(".control has no .endc")
@@ -77,11 +125,12 @@ def read_cards(text: str, path: Path | None, dialect: Dialect, draft: Draft) -> 
     title = text.split("\n", 1)[0].strip()
     is_library = path is not None and path.suffix.lower() in _LIBRARY_SUFFIXES
     opens_a_definition = re.match(r"(?i)\.(?:subckt|param|include|lib)\b", title)
-    has_title = not (dialect.is_lcapy or is_library or opens_a_definition)
-    if has_title and re.fullmatch(_LOOKS_LIKE_ELEMENT, title):
+    is_untitled = dialect.is_lcapy or (is_library and dialect.is_spice)
+    has_title = not (is_untitled or opens_a_definition)
+    if has_title and re.fullmatch(_LOOKS_LIKE_CARD, title):
+        sort = "a directive" if title[0] == "." else "an element"
         draft.notes.append(
-            f"line 1, {title!r}, looks like an element, but in SPICE it is the title and was not"
-            " read;"
+            f"line 1, {title!r}, looks like {sort}, but in SPICE it is the title and was not read;"
             " put a title above it, or use --dialect lcapy"
         )
     cards: list[Card] = []
@@ -105,7 +154,7 @@ def _gather(
     for number, line in lines:
         place = f"{path.name if path and open_files else ''} line {number}".strip()
         with at(place):
-            card = Card(_words(line) or [line], place)
+            card = Card(split_words(line) or [line], place)
             limits.enforce(len(cards), limits.ELEMENTS, "the number of lines")
         arguments = [word.strip("'\"") for word in card.words[1:]]
         if card.keyword == ".end":
@@ -125,7 +174,7 @@ def _gather(
             continue
         elif card.keyword in (".include", ".inc", ".lib"):
             with at(place):
-                _include(card.keyword, arguments, path, dialect, draft, cards, open_files)
+                _include(card, arguments, path, dialect, draft, cards, open_files)
         else:
             cards.append(card)
     if not found:
@@ -133,7 +182,7 @@ def _gather(
 
 
 def _include(
-    keyword: str,
+    card: Card,
     arguments: list[str],
     path: Path | None,
     dialect: Dialect,
@@ -141,11 +190,16 @@ def _include(
     cards: list[Card],
     open_files: list[Path],
 ) -> None:
+    keyword, place = card.keyword, card.place
     has_section = keyword == ".lib" and len(arguments) == 2
     name = arguments[0] if has_section else " ".join(arguments)
     if not name:
         raise InputError(f"{keyword} needs the name of a file")
     target = (path.parent if path else Path()) / name.replace("\\", "/")
+    if dialect.name == "slicap":  # a project keeps its libraries in a folder of their own
+        folder = path.parent if path else Path()
+        places = (target, *(folder / inner / name for inner in ("lib", "../lib", "..")))
+        target = next(filter(os.path.isfile, places), target)
     if (
         keyword == ".lib"
         and not os.path.isfile(target)
@@ -154,15 +208,15 @@ def _include(
         return  # LTspice's stock models, for parts that are refused where they stand
     with at(name):
         if not os.path.isfile(target):
-            raise InputError("no such file")
+            # Reported last, since the part that needs the file says more.
+            cards.append(Card([MISSING, name], place))
+            return
         if target.resolve() in open_files and not has_section:
             raise InputError("it includes itself")
         limits.enforce(len(open_files), limits.NESTING, "the nesting of included files")
-        cards.append(
-            Card([".included"], name)
-        )  # counts towards the limit, even if the file is empty
+        cards.append(Card([INCLUDED], name))  # counts towards the limit, even if the file is empty
         text = decode(read_bytes(target), draft.options.encoding, draft.notes)
         section = arguments[1].lower() if has_section else None
-        _gather(
-            text, target, dialect, draft, cards, [*open_files, target.resolve()], section=section
-        )
+        has_title = dialect.name == "slicap" and not text.lstrip().startswith(".")
+        within = [*open_files, target.resolve()]
+        _gather(text, target, dialect, draft, cards, within, int(has_title), section)

@@ -1,20 +1,22 @@
-"""Cards to a flat list of elements: subcircuits expanded, parameters evaluated, names resolved."""
+"""Cards to a flat list of elements: subcircuits expanded, parameters evaluated."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
+from fractions import Fraction
 
 from ... import limits
-from ...circuits.elements import GROUND, Element
+from ...circuits.elements import GROUND
 from ...errors import InputError, at, quoted, suggestion
-from ..draft import Draft
-from .cards import Card
-from .dialects import Dialect
-from .forms import INERT_DIRECTIVES
-from .parts import read_element, resolved, split_settings
+from . import directives, ideal
+from .cards import Card, split_settings
+from .lcapy import read_lcapy
+from .site import Netlist, Scope, Site
+from .slicap import LIBRARY_NULLORS, library_nullor, read_slicap
+from .spice import read_spice
 from .values import Parameters
+
+_READERS = {"lcapy": read_lcapy, "slicap": read_slicap}
 
 
 @dataclass(eq=False)
@@ -34,40 +36,40 @@ class Definition:
         return (self.outer.visible() if self.outer else {}) | self.inner
 
 
-@dataclass(frozen=True)
-class Instance:
-    """One use of a definition: how its names map to those of the whole circuit."""
-
-    definition: Definition
-    parameters: Parameters
-    prefix: str = ""
-    ports: dict[str, str] = field(default_factory=dict)
-    within: tuple[Definition, ...] = ()
-
-
 class Expansion:
-    def __init__(self, dialect: Dialect, draft: Draft) -> None:
-        self.dialect, self.draft = dialect, draft
+    def __init__(self, netlist: Netlist) -> None:
+        self.netlist, self.dialect, self.draft = netlist, netlist.dialect, netlist.draft
         self.ports: list[str] = []
-        self._globals: set[str] = set()
         self._sizes: dict[Definition, int] = {}
+        names = self.draft.options.opamp or ()
+        listed = [names] if isinstance(names, str) else names
+        self._opamps = {self.dialect.key(name): name for name in listed}
+        self._unused_opamps = set(self._opamps)
 
-    def elements(self, cards: list[Card]) -> list[Element]:
-        main = self._definitions(cards)
-        instance = Instance(main, self._parameters(main, None, settable=True))
-        if name := self._chosen_subcircuit(main):
-            definition = main.inner[name]
+    def read(self, cards: list[Card]) -> Scope:
+        """Fills the netlist, and returns the scope of the circuit that was read."""
+        definition = self._definitions(cards)
+        parameters = Parameters(self.dialect, self.draft, None, settable=True)
+        parameters.tolerances.parts = {self.dialect.key(card.words[0]) for card in cards}
+        scope, cards = self._entered(definition, Scope(self.netlist, parameters), [])
+        if name := self._chosen_subcircuit(definition):
+            definition = definition.inner[name]
             self.ports = list(map(self.dialect.key, definition.signature()[0]))
-            parameters = self._parameters(definition, instance.parameters, settable=True)
-            instance = Instance(definition, parameters, within=(definition,))
-        limits.enforce(
-            self._size(instance.definition, 0),
-            limits.ELEMENTS,
-            "with subcircuits expanded, the number of elements",
-        )
-        return self._grounded(
-            resolved(list(self._expanded(instance)), self.dialect, self.draft), instance
-        )
+            inner = Parameters(self.dialect, self.draft, parameters, settable=True)
+            scope, cards = self._entered(definition, replace(scope, parameters=inner), [])
+        size = self._size(definition, 0)
+        limits.enforce(size, limits.ELEMENTS, "with subcircuits expanded, the number of elements")
+        self._expand(cards, scope, (definition,))
+        for key in sorted(self._unused_opamps):
+            raise InputError(f"--opamp {self._opamps[key]}: no part is an instance of it")
+        for card in self.netlist.missing:
+            if not self._opamps:
+                raise InputError(f"{card.place}: {card.words[1]}: no such file")
+            self.draft.notes.append(
+                f"{card.words[1]} ({card.place}) was not found, and was taken to hold only the"
+                " op-amp"
+            )
+        return scope
 
     def _size(self, definition: Definition, depth: int) -> int:
         """Counted before anything is expanded. Recursion counts as 0, and is reported later."""
@@ -97,7 +99,7 @@ class Expansion:
                     raise InputError(f"{card.place}: .ends has no .subckt")
                 current = current.outer
             elif card.keyword == ".global":
-                self._globals |= set(map(self.dialect.key, card.words[1:]))
+                self.netlist.globals |= set(map(self.dialect.key, card.words[1:]))
             else:
                 current.cards.append(card)
         if current.header:
@@ -126,99 +128,94 @@ class Expansion:
         )
         return names
 
-    def _parameters(
-        self, definition: Definition, outer: Parameters | None, settable: bool
-    ) -> Parameters:
-        parameters = Parameters(self.dialect, self.draft, outer, settable)
-        settings = [
-            (word, definition.header) for word in definition.signature()[1] if definition.header
-        ]
-        for card in (card for card in definition.cards if card.keyword in (".param", ".params")):
-            # A definition may have blanks in it: it runs up to the next NAME=.
-            settings += [
-                (word, card) for word in re.split(r"\s+(?=\w+=)", " ".join(card.words[1:]))
-            ]
-        for word, card in settings:
+    def _entered(
+        self, definition: Definition, scope: Scope, fixed: list[str]
+    ) -> tuple[Scope, list[Card]]:
+        """Obeys the directives. Returns the scope with its models, and the cards of parts."""
+        for word in definition.signature()[1]:
+            if definition.header and self.dialect.key(word.partition("=")[0]) not in fixed:
+                with at(definition.header.place):
+                    scope.parameters.define(word, definition.header.place)
+        models, parts = dict(scope.models), []
+        for card in directives.selected(definition.cards, scope.parameters, fixed):
+            if card.words[0][0] != ".":
+                parts.append(card)
+                continue
             with at(card.place):
-                parameters.define(word, card.place)
-        for card in (card for card in definition.cards if card.keyword == ".step"):
-            words = [word.lower() for word in card.words]
-            if "param" in words[:-1]:
-                name = card.words[words.index("param") + 1]
-                parameters.forget(name)
-                self.draft.notes.append(f"{name} is stepped on {card.place}, so it stays a symbol")
-        return parameters
+                directives.obey(card, scope.parameters, self.netlist, bool(scope.prefix))
+            if card.keyword == ".model" and card.words[1:]:
+                models[self.dialect.key(card.words[1])] = card
+        return replace(scope, models=models), parts
 
-    def _expanded(self, instance: Instance) -> Iterator[Element]:
-        for card in instance.definition.cards:
-            if not card.keyword.startswith("."):
-                with at(f"{card.words[0]} ({card.place})"):
-                    is_call = card.keyword[0] == "x" and not self.dialect.is_lcapy
-                    yield from (
-                        self._called(card, instance) if is_call else self._element(card, instance)
-                    )
-            elif card.keyword not in (*INERT_DIRECTIVES, ".param", ".params", ".step"):
-                raise InputError(f"{card.place}: {card.words[0]} is not supported")
+    def _expand(self, cards: list[Card], scope: Scope, within: tuple[Definition, ...]) -> None:
+        read = _READERS.get(self.dialect.name, read_spice)
+        for (label, *words), place in cards:
+            with at(f"{label} ({place})"):
+                site = Site(scope, label, place)
+                if label[0] in "xX" and not self.dialect.is_lcapy:
+                    self._call(site, words, within)
+                else:
+                    read(site, label, words)
 
-    def _node(self, word: str, instance: Instance) -> str:
-        key = self.dialect.key(word)
-        if key == GROUND or (key == "gnd" and not self.dialect.is_lcapy):
-            return GROUND
-        return instance.ports.get(
-            key, key if key in self._globals or key.startswith("$g_") else instance.prefix + key
-        )
-
-    def _called(self, card: Card, caller: Instance) -> Iterator[Element]:
-        positional, settings = split_settings(card.words[1:])
-        known = caller.definition.visible()
+    def _call(self, site: Site, words: list[str], within: tuple[Definition, ...]) -> None:
+        positional, settings = split_settings(words)
+        known, key = within[-1].visible(), self.dialect.key
         *nodes, name = positional or [""]
-        definition = known.get(self.dialect.key(name))
+        if key(name) in self._opamps:
+            self._opamp(site, name, nodes, settings)
+            return
+        definition = known.get(key(name))
+        if definition is None and self.dialect.name == "slicap" and name in LIBRARY_NULLORS:
+            library_nullor(site, name, nodes)
+            return
         if definition is None:
-            raise InputError(
-                f"the subcircuit {quoted(name)} is not defined{suggestion(name, known)}"
+            lost = "".join(
+                f", and {card.words[1]} was not found" for card in self.netlist.missing[:1]
             )
-        if definition in caller.within:
+            advice = suggestion(name, known)
+            if not advice and len(nodes) >= 3:
+                advice = f"; if it is an op-amp, --opamp {name} makes it an ideal one"
+            raise InputError(f"the subcircuit {quoted(name)} is not defined{lost}{advice}")
+        if definition in within:
             raise InputError(f"the subcircuit {name} is recursive: it contains itself")
         ports, defaults = definition.signature()
         if len(ports) != len(nodes):
             raise InputError(f"{name} has {len(ports)} ports, but {len(nodes)} nodes are given")
-        parameters = self._parameters(definition, caller.parameters, settable=False)
+        declared = {key(word.partition("=")[0]) for word in defaults}
+        parameters = Parameters(self.dialect, self.draft, site.parameters, settable=False)
+        given = []
         for word in settings:
-            if word.lower().startswith("m=") and not any(
-                d.lower().startswith("m=") for d in defaults
-            ):
-                raise InputError("the multiplier m= is not supported on a subcircuit")
-            parameters.define(word, card.place, caller.parameters)
-        mapping = {
-            self.dialect.key(port): self._node(node, caller)
-            for port, node in zip(ports, nodes, strict=True)
-        }
-        prefix = f"{caller.prefix}{card.words[0]}."
-        return self._expanded(
-            Instance(definition, parameters, prefix, mapping, (*caller.within, definition))
+            parameters.define(word, site.place, site.parameters)
+            setting, _, text = word.partition("=")
+            if key(setting) == "m" and "m" not in declared and self.dialect.is_spice:
+                self._multiply(site, text)
+            else:
+                given.append(setting)
+        mapping = dict(zip(map(key, ports), site.nodes(nodes), strict=True))
+        if len(mapping) < len(ports):
+            raise InputError(f"{name} names a port twice")
+        scope = Scope(
+            self.netlist, parameters, site.scope.models, f"{site.name}.", mapping, site.copies
         )
-
-    def _element(self, card: Card, instance: Instance) -> Iterator[Element]:
-        return read_element(
-            card, instance.prefix, lambda word: self._node(word, instance), instance.parameters
-        )
-
-    def _grounded(self, elements: list[Element], instance: Instance) -> list[Element]:
-        nodes = dict.fromkeys(node for element in elements for node in element.nodes)
-        wanted = self.draft.options.ground
-        if wanted is None and GROUND in nodes:
-            return elements
-        if wanted is None and not self.ports:
-            raise InputError("no node is ground (0); name one with --ground")
-        node = self.ports[-1] if wanted is None else self._node(wanted, instance)
-        if node not in nodes:
-            raise InputError(f"--ground {node}: there is no such node{suggestion(node, nodes)}")
-        if wanted is None:
-            self.draft.notes.append(
-                f"the last port, {node}, was taken as ground, as with --ground {node}"
-            )
-        elif node != GROUND and GROUND in nodes:
-            self.draft.notes.append(f"node {node} was joined to node 0, which was ground already")
-        return [
-            replace(e, nodes=tuple(GROUND if n == node else n for n in e.nodes)) for e in elements
+        scope, cards = self._entered(definition, scope, list(map(key, given)))
+        self._expand(cards, scope, (*within, definition))
+        self.draft.notes += [
+            f"{setting}= on {site.name} has no effect on the circuit"
+            for setting in given
+            if key(setting) not in declared and not parameters.was_used(setting)
         ]
+
+    def _multiply(self, site: Site, text: str) -> None:
+        site.multiply(text)
+        if site.copies != Fraction(1):
+            self.draft.notes.append(
+                f"the copies of {site.name} in parallel move as one, as in a simulator"
+            )
+
+    def _opamp(self, site: Site, name: str, nodes: list[str], settings: list[str]) -> None:
+        if len(nodes) < 3:
+            raise InputError(f"--opamp {name}: an op-amp has two inputs and an output")
+        self._unused_opamps.discard(self.dialect.key(name))
+        ideal.nullor(site, [nodes[-1], GROUND], nodes[:2])
+        if unused := [*(f"the pin at {node}" for node in nodes[2:-1]), *settings]:
+            self.draft.notes.append(f"{site.name} is ideal, so it ignores {', '.join(unused)}")

@@ -1,0 +1,56 @@
+"""The ways to choose the states, where capacitor loops or inductor cutsets leave a choice."""
+
+from collections.abc import Iterator
+from itertools import combinations
+from math import comb
+
+from ..algebra.elimination import Elimination
+from ..kernel.laws import ONE
+from .elements import GROUND, Terms
+from .state_space import Circuit, state_space
+
+_MOST_SUBSETS = 5000
+
+
+def state_choices(circuit: Circuit) -> list[list[str]] | None:
+    """Each as its elements, the circuit's own first; None if they are too many to list.
+
+    Elements whose states are multiples of each other, like capacitors in parallel, count as one.
+    """
+    storing = circuit.network.storing
+    own = {storing[name] for name in circuit.states}
+    tied = {name: row for name, row in circuit.dependent.items() if len(row) > 1 and own & set(row)}
+    involved = [x for x in circuit.states if any(storing[x] in row for row in tied.values())]
+    rows: dict[str, Terms] = {name: {storing[name]: ONE} for name in involved}
+    for name, row in tied.items():
+        if not any(_are_multiples(row, other) for other in rows.values()):
+            rows[name] = row
+        if comb(len(rows), len(involved)) > _MOST_SUBSETS:
+            return None
+    unknowns = [storing[name] for name in involved]
+    others = [name for name in circuit.states if name not in rows]
+    choices = [
+        [*others, *chosen]
+        for chosen in combinations(rows, len(involved))
+        if len(Elimination((dict(rows[name]) for name in chosen), unknowns).solved) == len(chosen)
+    ]
+    grounded = set(grounded_choice(circuit))
+    return [choices[0], *sorted(choices[1:], key=lambda choice: len(grounded - set(choice)))]
+
+
+def _are_multiples(row: Terms, other: Terms) -> bool:
+    if row.keys() != other.keys():
+        return False
+    first, *rest = (x / other[quantity] for quantity, x in row.items())
+    return all(ratio == first for ratio in rest)
+
+
+def restated(circuit: Circuit, choices: list[list[str]]) -> Iterator[Circuit]:
+    for choice in choices:
+        is_own = set(choice) == set(circuit.states)
+        yield circuit if is_own else state_space(circuit.network, choice)
+
+
+def grounded_choice(circuit: Circuit) -> list[str]:
+    """The likeliest to be positive: the capacitors that hold the potential of a node."""
+    return [e.name for e in circuit.network.elements if e.kind == "C" and GROUND in e.nodes]
