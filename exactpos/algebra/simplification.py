@@ -38,6 +38,13 @@ def length(condition: Condition) -> int:
     return sum(len(base.terms) for atom in atoms(condition) for base, _ in atom.factors)
 
 
+def in_factors(condition: Condition, context: Condition) -> tuple[Condition, Condition]:
+    """Both in irreducible factors, and the condition without those whose sign is plain."""
+    products = factorisations(polynomials(every([condition, context])))
+    condition, context = factored(condition, products), factored(context, products)
+    return simplified(condition, Facts({}).propagate(context)[1].possible), context
+
+
 class Simplifier:
     """Every step keeps equivalence. What cannot be shown redundant stays, and is counted."""
 
@@ -79,9 +86,7 @@ class Simplifier:
         )
 
     def shortest(self, condition: Condition, context: Condition) -> Condition:
-        products = factorisations(polynomials(every([condition, context])))
-        condition, context = factored(condition, products), factored(context, products)
-        condition = simplified(condition, Facts({}).propagate(context)[1].possible)
+        condition, context = in_factors(condition, context)
         for _ in range(_MOST_PASSES):
             previous, condition = condition, self._within(condition, context)
             if condition == previous:

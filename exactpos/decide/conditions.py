@@ -1,22 +1,25 @@
 """The condition on a claim's symbols under which its conclusion holds."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 from ..algebra.inequalities import condition_term
 from ..algebra.intervals import Span, solution_set
-from ..algebra.simplification import Simplifier
+from ..algebra.simplification import Simplifier, in_factors
 from ..errors import InputError
-from ..kernel.claims import Claim
+from ..kernel.claims import Claim, read_claim
 from ..kernel.conditions import Condition, every
+from ..kernel.energy import unsettled
 from ..kernel.rejection import Rejected, TooLarge
 from ..kernel.syntax import Expr
+from ..kernel.terms import Term
 from ..kernel.unfolding import Unfolding
 from ..language.building import TRUE, about_scalars, all_of, any_of, apply, bound_names, subterms
 from .prover import Effort, decide
 from .readings import shortcuts
 from .statements import claim_of
-from .verdict import Verdict, together, undecided
+from .verdict import Record, Verdict, certified_claim, together, undecided
 
 _PARTIAL = ("inv", "1/", "**", "sqrt", "pade", "entry", "unit")
 _CONFIRMING = Effort(trials=6, solver_seconds=4)
@@ -52,13 +55,47 @@ def _is_partial(expr: Expr) -> bool:
     return expr.op in _PARTIAL
 
 
+class Reduction(NamedTuple):
+    """A claim about A's eigenvalues, and an easier A with the same answer. See kernel/energy.py."""
+
+    whole: Claim
+    blocks: list[Record]
+    definitions: Mapping[str, Term]
+
+    @staticmethod
+    def of(claim: Claim, blocks: list[Record]) -> "Reduction":
+        return Reduction(claim, blocks, unsettled(claim, blocks).let)
+
+    @property
+    def open_blocks(self) -> list[list[int]]:
+        return [block["states"] for block in self.blocks if "stored" not in block]
+
+    def reduced(self, claim: Claim) -> Claim:
+        return replace(claim, let=self.definitions)
+
+    def restored(self, verdict: Verdict) -> Verdict:
+        """A verdict on the easier A, with certificates about the whole."""
+
+        def whole(record: Record) -> Record:
+            if "let" not in record["statement"]:
+                return record
+            claim = replace(read_claim(record["statement"])[0], let=self.whole.let)
+            evidence = record["evidence"] | {"energy": self.blocks}
+            return certified_claim(record["verdict"], claim, evidence)._checked[0]
+
+        return replace(verdict, _checked=tuple(map(whole, verdict._checked)))
+
+
 class Conditions:
     """Unfolds a claim, and shortens conditions under its assumptions. `needs` are part of them.
 
     What the claim shows must be `total`.
     """
 
-    def __init__(self, claim: Claim, needs: Iterable[Expr] = ()) -> None:
+    def __init__(
+        self, claim: Claim, needs: Iterable[Expr] = (), reduction: Reduction | None = None
+    ) -> None:
+        claim, self._reduction = reduction.reduced(claim) if reduction else claim, reduction
         self.claim, self.needs, self.simplifier = claim, tuple(needs), Simplifier()
         self._defined = replace(claim, assume=(*claim.assume, *map(about_scalars, self.needs)))
         try:
@@ -72,15 +109,17 @@ class Conditions:
     def _holds(self, formula: Expr) -> Condition:
         return self.unfolding.truth(about_scalars(formula)).holds
 
-    def as_unfolded(self) -> Expr:
-        return condition_term(self.exact, self.unfolding.variables)
+    def _context(self) -> Condition:
+        return every([self.unfolding.hypotheses().holds, *self.unfolding.variables.definitions])
+
+    def factored(self) -> Condition:
+        return in_factors(self.exact, self._context())[0]
 
     def shortest(self, formula: Expr | None = None) -> Expr:
         """Of the claim's own condition, or of another on the same symbols."""
-        unfolding = self.unfolding
         condition = self.exact if formula is None else self._holds(formula)
-        context = every([unfolding.hypotheses().holds, *unfolding.variables.definitions])
-        return condition_term(self.simplifier.shortest(condition, context), unfolding.variables)
+        shortest = self.simplifier.shortest(condition, self._context())
+        return condition_term(shortest, self.unfolding.variables)
 
     def confirmed(self, condition: Expr) -> Verdict:
         """The condition was derived by equivalences; this has the kernel check it afresh."""
@@ -88,7 +127,8 @@ class Conditions:
         if self.needs:
             implied = apply("implies", total(condition), all_of(self.needs))
             checks.append(claim_of(implied, assume=self.claim.assume))
-        return self.checked(checks)
+        verdict = self.checked(checks)
+        return self._reduction.restored(verdict) if self._reduction else verdict
 
     def checked(self, claims: Iterable[Claim]) -> Verdict:
         verdicts = [decide(claim, _CONFIRMING) for claim in claims]

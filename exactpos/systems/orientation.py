@@ -1,4 +1,4 @@
-"""Which states and sources to reverse, so that every coupling of a circuit is nonnegative."""
+"""Which states, sources and outputs to reverse, to make a circuit's couplings nonnegative."""
 
 from __future__ import annotations
 
@@ -9,15 +9,16 @@ from itertools import product
 from typing import NamedTuple
 
 from ..algebra.matrices import Matrix
+from ..language.building import ZERO
 from .domain import assumptions_of
 from .system import System
 
-Reversal = frozenset[int]  # states by index, then inputs
+Reversal = frozenset[int]  # states by index, then inputs, then outputs
 _MOST_FREE_GROUPS = 7
 
 
 class Coupling(NamedTuple):
-    """Entry (row, column) of A or B, as an edge between two nodes."""
+    """Entry (row, column) of A, B, C or D, as an edge between two nodes."""
 
     matrix: str
     row: int
@@ -38,12 +39,31 @@ class Orientations(NamedTuple):
     complete: bool
 
 
+def node_names(system: System) -> tuple[str, ...]:
+    count = system.matrices["C"].height if "C" in system.matrices else 0
+    outputs = system.outputs or tuple(f"y{k + 1}" for k in range(count))
+    if "D" in system.matrices and not count:
+        outputs = tuple(f"y{k + 1}" for k in range(system.size))
+    return system.states + system.inputs + outputs
+
+
+def ends_of(system: System, name: str, i: int, j: int) -> tuple[int, int]:
+    """The nodes that an entry leads to and from."""
+    first_output = system.size + len(system.inputs)
+    return i + (first_output if name[0] in "CD" else 0), j + (system.size if name[0] in "BD" else 0)
+
+
+def is_turned(system: System, reversal: Reversal, name: str, i: int, j: int) -> bool:
+    target, source = ends_of(system, name, i, j)
+    return (target in reversal) != (source in reversal)
+
+
 def _couplings(system: System) -> Iterator[Coupling]:
     assumed = assumptions_of(system)
-    for name, offset in (("A", 0), ("B", system.size)):
-        for i, j, entry in system.matrices[name].nonzeros() if name in system.matrices else ():
-            if i != j + offset:
-                yield Coupling(name, i, j, (i, j + offset), assumed.signs(entry))
+    for name in (name for name in "ABCD" if name in system.matrices):
+        for i, j, entry in system.matrices[name].nonzeros():
+            if i != j or name != "A":
+                yield Coupling(name, i, j, ends_of(system, name, i, j), assumed.signs(entry))
 
 
 def _two_coloured(
@@ -82,7 +102,7 @@ def _two_coloured(
 
 
 def _fewest(groups: list[dict[int, bool]], states: int) -> Reversal:
-    """A group can be turned as a whole. Reverse the smaller side, sparing sources in a tie."""
+    """A group can be turned as a whole. Reverse the smaller side; in a tie, the states'."""
     sides = (
         [[node for node in group if group[node] == side] for side in (True, False)]
         for group in groups
@@ -97,7 +117,7 @@ def _fewest(groups: list[dict[int, bool]], states: int) -> Reversal:
 def orientations(system: System) -> Orientations:
     if not system.reversible:
         return Orientations([frozenset()], [], True)
-    nodes, couplings = system.size + len(system.inputs), list(_couplings(system))
+    nodes, couplings = len(node_names(system)), list(_couplings(system))
     groups, cycle = _two_coloured(nodes, [c for c in couplings if len(c.signs) == 1])
     if cycle:
         return Orientations([], cycle, True)
@@ -117,28 +137,41 @@ def orientations(system: System) -> Orientations:
     return Orientations(list(dict.fromkeys([likely, *others])), [], True)
 
 
+def is_plainly_positive(system: System) -> bool:
+    """Whether the signs of the couplings alone give a reversal that works for all values."""
+    if "Bdot" in system.matrices:
+        return False
+    couplings = list(_couplings(system))
+    if any(coupling.signs >= {-1, 1} for coupling in couplings):
+        return False
+    return not _two_coloured(len(node_names(system)), couplings)[1]
+
+
 def reversed_system(system: System, reversal: Reversal) -> System:
     if not reversal:
         return system
 
     def turned(name: str) -> Matrix:
-        offset = 0 if name == "A" else system.size
         return system.matrices[name].mapped(
-            lambda i, j, x: -x if (i in reversal) != (j + offset in reversal) else x
+            lambda i, j, x: -x if is_turned(system, reversal, name, i, j) else x
         )
 
     return replace(system, matrices={name: turned(name) for name in system.matrices})
 
 
 def names_of(system: System, reversal: Reversal) -> tuple[str, ...]:
-    names = system.states + system.inputs
+    names = node_names(system)
     return tuple(names[node] for node in sorted(reversal))
 
 
 def likeliest_reversal(system: System) -> Reversal:
     """The reversals that make A Metzler, and B nonnegative too if they can."""
+    if system.varied and system.reversible:
+        # A search for signs is slow under the many bounds of a box, and this is only a guess.
+        signs = tuple(f for f in system.assume if f.args[-1:] == (ZERO,))
+        system = replace(system, assume=signs, needs=())
     without_inputs = (
-        replace(system, matrices={"A": system.matrices["A"]}, inputs=())
+        replace(system, matrices={"A": system.matrices["A"]}, inputs=(), outputs=())
         if system.reversible
         else system
     )
