@@ -25,6 +25,7 @@ _HOMES = {
     "roots": "commands.systems",
     "lagrange_sylvester": "commands.systems",
     "derive": "commands.parameters",
+    "transfer": "commands.transfers",
     "discretize": "commands.sampling",
     "pade": "commands.sampling",
     "simulate": "commands.responses",
@@ -59,6 +60,7 @@ __all__ = [
     "roots",
     "simulate",
     "steps",
+    "transfer",
     "verify",
 ]
 
@@ -70,6 +72,7 @@ if TYPE_CHECKING:
     from .commands.sampling import discretize, pade, steps
     from .commands.systems import analyze, is_hurwitz, is_schur, lagrange_sylvester, roots
     from .commands.theorems import audit, check, list_theorems, prove
+    from .commands.transfers import transfer
     from .decide.verdict import Verdict
     from .errors import InputError, UndecidedError
     from .papers.theorem import Paper, Theorem

@@ -9,9 +9,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from flint import acb, acb_poly, ctx
 
-from ..algebra.balls import float_array
-from ..algebra.rational_functions import natural_order
+from ..algebra.balls import ball_of, float_array
+from ..algebra.rational_functions import Entry, coefficients_in, natural_order, symbols_of
+from ..algebra.responses import sides
 from ..errors import InputError
 from ..kernel.syntax import Expr, parse, rational
 from ..language.building import all_of, free_names
@@ -213,6 +215,56 @@ def _response(axes: Any, result: Any) -> None:
     axes.grid(alpha=0.3)
 
 
+def _frequencies(result: Any) -> Any:
+    """From well below the slowest pole or zero to well above the fastest."""
+    if result.is_discrete:
+        return np.geomspace(np.pi / 1000, np.pi, 1200)
+    polys = (_floats(side, result) for row in result.entries for x in row for side in sides(x))
+    sizes = [size for poly in polys for size in np.abs(np.roots(poly)) if size > 0] or [1]
+    return np.geomspace(min(sizes) / 100, max(sizes) * 100, 1200)
+
+
+def _floats(poly: Entry, result: Any) -> list[float]:
+    """The falling coefficients, scaled to stay within the range of floats."""
+    balls = list(map(ball_of, coefficients_in(poly, result.variable) or ()))
+    largest = max((abs(ball).mid() for ball in balls), default=0) or 1
+    return [float(ball / largest) for ball in reversed(balls)]
+
+
+def _bode(axes: Any, result: Any) -> None:
+    symbols = {name for row in result.entries for x in row for name in symbols_of(x)}
+    if unset := sorted(symbols - {result.variable}, key=natural_order):
+        raise InputError(f"--plot needs numbers: give {', '.join(unset)} with --set")
+    figure, is_discrete = axes.figure, result.is_discrete
+    axes.remove()
+    gain, phase = figure.subplots(2, sharex=True)
+    omega = _frequencies(result)
+    points = [acb(z) for z in (np.exp(1j * omega) if is_discrete else 1j * omega).tolist()]
+    curves = [
+        (f"{output}/{source}", entry)
+        for output, row in zip(result.outputs, result.entries, strict=True)
+        for source, entry in zip(result.inputs, row, strict=True)
+        if entry
+    ]
+    for label, entry in curves[:12]:
+        # Balls, since a polynomial of high degree overflows floats, and cancels in them.
+        with ctx.workprec(500):
+            rising = (coefficients_in(side, result.variable) or () for side in sides(entry))
+            top, bottom = (acb_poly(list(map(ball_of, side))) for side in rising)
+            values = [top(z) / bottom(z) for z in points]
+            decibels = [float(abs(value).log()) * 20 / np.log(10) for value in values]
+            angles = np.nan_to_num([float(value.mid().arg()) for value in values])
+        gain.semilogx(omega, decibels, label=label)
+        phase.semilogx(omega, np.degrees(np.unwrap(angles)))
+    gain.set(ylabel="gain (dB)")
+    phase.set(ylabel="phase (degrees)", xlabel=f"ω (rad/{'step' if is_discrete else 's'})")
+    phase.xaxis.set_major_formatter("{x:g}")
+    for each in (gain, phase):
+        each.grid(alpha=0.3, which="both")
+    if curves:
+        gain.legend(fontsize="small")
+
+
 _DRAWINGS: dict[str, Callable[[Any, Any], None]] = {
     "Analysis": lambda axes, result: _eigenvalues(axes, result.system),
     "Discretisation": lambda axes, result: _eigenvalues(axes, result.system),
@@ -226,6 +278,7 @@ _DRAWINGS: dict[str, Callable[[Any, Any], None]] = {
     "Steps": _step_sets,
     "Derivation": _region,
     "Simulation": _response,
+    "Transfer": _bode,
 }
 
 

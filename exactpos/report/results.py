@@ -18,10 +18,12 @@ from ..systems.discretisation.discrete_system import Discretisation
 from ..systems.discretisation.steps import Steps
 from ..systems.simulation.response import Simulation
 from ..systems.system import System
+from ..systems.transfer import Transfer
 from ..systems.worked import Exercise
 from . import analysis, audit, derivation, exercises, parts, proofs, responses, sampling, theorems
 from .document import Report, step_blocks
 from .formats import rendered
+from .transfer import transfer_report
 
 
 def _verdict_report(verdict: Verdict) -> Report:
@@ -49,6 +51,7 @@ _REPORTS: dict[type, Callable[[Any], Report]] = {
     Analysis: analysis.analysis_report,
     Roots: analysis.roots_report,
     Derivation: derivation.derivation_report,
+    Transfer: transfer_report,
     Approximant: sampling.pade_report,
     Steps: sampling.steps_report,
     Discretisation: sampling.discretisation_report,
