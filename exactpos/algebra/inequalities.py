@@ -2,23 +2,29 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from math import prod
 
 from ..kernel.conditions import SIGNS, Condition, Junction, Sign, Signs
 from ..kernel.polynomials import Poly, Ratio, times
-from ..kernel.syntax import Expr, named
+from ..kernel.syntax import Expr, named, number
 from ..kernel.variables import Variables
-from ..language.building import FALSE, TRUE, ZERO, all_of, any_of, apply, free_names
+from ..language.building import FALSE, TRUE, ZERO, all_of, any_of, apply, free_names, quotient
+from ..language.printing import text
+from .fraction_free import ratio
+from .radicals import square_split
 from .rational_functions import (
     Entry,
     RationalFunction,
     coefficients_in,
     evaluate,
+    factors_of,
     irreducible_parts,
     to_term,
 )
 from .unknowns import RELATIONS, entry_of, term_of
 
 SignOracle = Callable[[Entry], Signs]
+_MOST_SPLIT = 40
 
 
 def mirrored(relation: str) -> str:
@@ -52,6 +58,91 @@ def _comparison(atom: Sign, variables: Variables) -> Expr:
     return apply(
         relation, *(to_term(entry_of(times(side, unit), variables)) for side in (left, right))
     )
+
+
+def _summands(entry: RationalFunction) -> list[Entry]:
+    """Each term of the numerator over the denominator, in lowest terms."""
+    context = entry.numerator.context()
+    terms = (context.from_dict({powers: c}) for powers, c in entry.numerator.terms())
+    return [ratio(term, entry.denominator) for term in terms]
+
+
+def _is_negative(entry: Entry) -> bool:
+    return (entry if isinstance(entry, Fraction) else entry.numerator.leading_coefficient()) < 0
+
+
+def _sum_of(entries: list[Entry]) -> Expr:
+    """The positive terms first."""
+    first, *rest = sorted(entries, key=_is_negative)
+    terms = (apply("-", to_term(-x)) if _is_negative(x) else to_term(x) for x in rest)
+    return apply("+", to_term(first), *terms) if rest else to_term(first)
+
+
+def balanced(poly: Entry, relation: str) -> Expr:
+    """`poly relation 0`, with no minus sign on either side."""
+    summands = _summands(poly) if isinstance(poly, RationalFunction) else [poly]
+    left = [x for x in summands if not _is_negative(x)]
+    right = [-x for x in summands if _is_negative(x)]
+    return apply(relation, *(to_term(sum(side, Fraction(0))) for side in (left, right)))
+
+
+def textbook(entry: Entry) -> Expr:
+    """The shortest of one fraction, a number plus one fraction, and a sum of ratios.
+
+    >>> from exactpos.kernel.syntax import parse
+    >>> text(textbook(evaluate(parse("(C1*R1 + C1*R2 + C2*R2)/(C1*R2)"))))
+    '1 + R1/R2 + C2/C1'
+    """
+    forms = [to_term(entry)]
+    if isinstance(entry, RationalFunction) and len(entry.denominator) == 1:
+        summands = _summands(entry) if len(entry.numerator) <= _MOST_SPLIT else []
+        numbers: list[Entry] = [x for x in summands if isinstance(x, Fraction)]
+        if summands and not entry.denominator.is_constant():
+            forms.insert(0, _sum_of([*numbers, *(x for x in summands if x not in numbers)]))
+            forms += [_sum_of([x, entry - x]) for x in numbers]
+    return min(forms, key=lambda form: len(text(form)))
+
+
+def root_term(square: Entry, signs_of: SignOracle) -> Expr:
+    """The square root, with the squares of numbers and of positive factors taken out.
+
+    >>> from exactpos.kernel.syntax import parse
+    >>> text(root_term(evaluate(parse("1/(6*R**2*C**2)")), lambda _: SIGNS[">"]))
+    '1/(sqrt(6)*C*R)'
+    """
+    if not square:
+        return ZERO
+    outside: Entry = Fraction(1)
+    for factor, k in irreducible_parts(square) if isinstance(square, RationalFunction) else ():
+        if abs(k) > 1 and signs_of(factor) == SIGNS[">"]:
+            outside *= factor ** int(k / 2)
+    inside = square / outside**2
+    scale = abs(_content(inside))
+    (top, _), (bottom, _) = (square_split(n) for n in (scale.numerator, scale.denominator))
+    outside, inside = outside * Fraction(top, bottom), inside / Fraction(top, bottom) ** 2
+    above, below = (
+        list(side.args) if side.op == "*" else [] if side == number(1) else [side]
+        for side in map(to_term, _top_and_bottom(outside))
+    )
+    if inside != 1 and _top_and_bottom(inside)[0] == 1:
+        below.insert(0, apply("sqrt", to_term(1 / inside)))
+    elif inside != 1:
+        above.append(apply("sqrt", to_term(inside)))
+    return quotient(Fraction(1), above, below)
+
+
+def _content(entry: Entry) -> Fraction:
+    if isinstance(entry, Fraction):
+        return entry
+    return factors_of(entry.numerator)[0] / factors_of(entry.denominator)[0]
+
+
+def _top_and_bottom(entry: Entry) -> tuple[Entry, Entry]:
+    parts = irreducible_parts(entry) if isinstance(entry, RationalFunction) else []
+    bottom: Entry = prod(
+        (f**-k for f, k in parts if k < 0), start=Fraction(_content(entry).denominator)
+    )
+    return entry * bottom, bottom
 
 
 def solved_for(formula: Expr, name: str, signs_of: SignOracle) -> Expr:
@@ -118,12 +209,12 @@ class _Solver:
         return any_of([*cases, all_of([self.sign(lead, "="), degenerate])])
 
     def linear(self, monic: list[Entry], relation: str) -> Expr:
-        return apply(relation, named(self.name), to_term(-monic[0]))
+        return apply(relation, named(self.name), textbook(-monic[0]))
 
     def quadratic(self, monic: list[Entry], relation: str) -> Expr:
         centre, x = -monic[1] / 2, named(self.name)
         square = centre * centre - monic[0]
-        radical = apply("sqrt", to_term(square))
+        radical = root_term(square, self.signs_of)
         low, high = (
             apply("+", to_term(centre), root) if centre else root
             for root in (apply("-", radical), radical)

@@ -19,8 +19,10 @@ from ..language.names import Names
 from ..language.parsing import parse
 from ..language.printing import readable
 from ..readers.loading import load, load_with_extras
+from ..readers.polynomials import load_companion
 from ..systems import goals
 from ..systems.derivation import Derivation
+from ..systems.networks.certifying import from_parts
 from ..systems.parametric import derivations
 from .criteria import Criterion
 from .instances import load_for
@@ -43,8 +45,18 @@ def derive(
         method = method or own_method or None
     if method and goal != "step-bound":
         raise InputError("--method belongs to the goal step-bound")
-    work = partial(_derivations, goal, source, solve_for, method, options)
+    goal = goals.ALIASES.get(goal, goal) if isinstance(goal, str) else goal
+    work = partial(_certified, goal, source, solve_for, method, options)
     return latest(work, timeout) or Derivation(goal if isinstance(goal, str) else goal.id)
+
+
+def _certified(*request: Any) -> Iterator[Derivation]:
+    """Only what was confirmed; and at last, with certificates that start from a circuit's parts."""
+    result = None
+    for result in map(Derivation.checked, _derivations(*request)):
+        yield result
+    if result and result.system:
+        yield replace(result, verdict=from_parts(result.system, result.verdict))
 
 
 def _derivations(
@@ -55,9 +67,12 @@ def _derivations(
     options: Mapping[str, Any],
 ) -> Iterator[Derivation]:
     if isinstance(goal, Proposition):
+        if options.get("vary"):
+            raise InputError("--vary is not supported when the goal is a theorem")
         return _of_theorem(goal, source, solve_for, options)
     if goal in goals.NAMES:
-        return goals.derive(goal, load(source, **options), solve_for, method)
+        system = load_companion(source, options, goal in ("stable", "real-poles"))
+        return goals.derive(goal, system or load(source, **options), solve_for, method)
     if re.fullmatch(r"[\w-]*", goal):
         advice = (
             suggestion(goal, goals.NAMES)
@@ -99,7 +114,7 @@ def _of_statement(
     ]
     claim = defining(claim, {x: about_scalars(to_term(values[x.name])) for x in known})
     goal = claim.expanded(claim.show[0])
-    for result in derivations(readable(goal), system, goal, solve_for):
+    for result in goals.of_formula(readable(goal), system, goal, solve_for):
         yield replace(result, notes=result.notes + notes)
 
 

@@ -12,7 +12,8 @@ def derive(
         Argument(
             metavar="GOAL",
             help=(
-                "positive, stable, common-step, step-bound, a statement about A, or a theorem's ID."
+                "positive, stable, real-poles, common-step, step-bound, a statement about A, or a"
+                " theorem's ID."
             ),
         ),
     ],
@@ -31,6 +32,8 @@ def derive(
 
     \b
       exactpos derive stable "[-a b; c -d]" --assume positive --for b
+      exactpos derive stable "s^3 + 3s^2 + 2s + K"
+      exactpos derive stable examples/wien.cir --vary 5%
       exactpos derive common-step examples/rl.cir
       exactpos derive "nonneg(I + h*A)" "[-3 1; 1 -3]" --assume "h > 0"
     """

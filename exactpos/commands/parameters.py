@@ -20,7 +20,8 @@ def derive(
 ) -> Derivation:
     """For which values of the parameters is the goal met?
 
-    The goal is `positive`, `stable`, `common-step`, `step-bound`, a statement or a theorem.
+    The goal is `positive`, `stable`, `real-poles`, `common-step`, `step-bound`, a statement or a
+    theorem. For `stable` and `real-poles`, the system may be a polynomial in s or z.
 
     >>> derive("stable", "[-1 k; 2 -3]").condition
     k < 3/2

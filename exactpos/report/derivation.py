@@ -1,19 +1,24 @@
 """The report of `derive`."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
+from ..algebra.naming import Names
 from ..decide.statements import described
 from ..kernel.syntax import Expr, named
-from ..language.building import apply
+from ..language.building import FALSE, ZERO, apply
 from ..language.printing import readable, sympy_condition
-from ..systems.derivation import Derivation
+from ..systems.derivation import Boundary, Derivation
 from . import parts
 from .document import BLANK, Block, Line, Math, Report, Table
 
+_LONGEST_REPEATED = 60
+_SCOPES = {"true": "for all allowed values, that is, always", "false": "for no allowed value"}
 _SUBJECTS = {
     "positive": "It is positive",
     "stable": "It is stable",
+    "real-poles": "Every pole is real",
     "common-step": "A step h > 0 with I + A + h*A^2 = 0 exists",
     "step-bound": "A step meets the papers' bound",
 }
@@ -47,17 +52,24 @@ def _values(values: Mapping[str, Expr]) -> str:
 
 def _answer(result: Derivation, formula: Expr) -> Iterator[Block]:
     subject = _SUBJECTS.get(result.goal, f"{result.goal} holds")
+    if result.system and result.system.varied:
+        subject += " throughout the tolerances"
+    doubt = "" if result.verdict.trust == "kernel" else " (not confirmed by the kernel)"
     if formula.op in ("true", "false"):
         has_symbols = result.inside or result.outside or (result.system and result.system.symbols)
         if has_symbols:
-            scope = "for all allowed values" if formula.op == "true" else "for no allowed value"
-            yield Line("", f"{subject} {scope}.", "proved" if formula.op == "true" else "refuted")
+            scope = _SCOPES[formula.op]
+            yield Line(
+                "", f"{subject} {scope}{doubt}.", "proved" if formula.op == "true" else "refuted"
+            )
         else:
             yield Line(
-                "", f"{subject}: {formula.op}.", "proved" if formula.op == "true" else "refuted"
+                "",
+                f"{subject}: {formula.op}{doubt}.",
+                "proved" if formula.op == "true" else "refuted",
             )
         return
-    yield Line("", f"{subject} exactly when", "proved")
+    yield Line("", f"{subject} exactly when{doubt}", "proved")
     if result.intervals is not None:
         yield Line(f"  {result.parameter} is in {parts.union(result.intervals)}")
     elif len(result.branches) < 2 or result.solved:
@@ -70,19 +82,56 @@ def _answer(result: Derivation, formula: Expr) -> Iterator[Block]:
         yield Table(rows)
 
 
+def _abbreviated(result: Derivation) -> tuple[Derivation, dict[str, Expr]]:
+    """For reading, with a name for each long sum that recurs."""
+    if len(result.branches) > 1 or result.intervals is not None:
+        return result, {}
+    shown = result.solved or result.formula or FALSE
+    # A boundary repeats a side of the condition, which alone is no reason for a name.
+    frequencies = [way.omega for way in result.boundary if way.omega]
+    sides = [
+        way.formula for way in result.boundary if len(readable(way.formula)) > _LONGEST_REPEATED
+    ]
+    taken = result.system.symbols if result.system else ()
+    names = Names([shown, *result.values.values(), *frequencies, *sides], taken)
+    short = names.shortened
+    return replace(
+        result,
+        formula=short(shown),
+        solved=result.solved and short(shown),
+        values={name: short(term) for name, term in result.values.items()},
+        boundary=tuple(Boundary(short(x), omega and short(omega)) for x, omega in result.boundary),
+    ), names.definitions
+
+
+def _way_out(way: Boundary) -> tuple[str, str, str]:
+    place = Math(way.formula)
+    if way.omega is None:
+        return "at", place, "where several modes leave at once"
+    if way.omega == ZERO or way.omega.op in ("oo", "pi"):
+        through = {"oo": " through infinity", "pi": " at -1"}.get(way.omega.op, "")
+        return "at", place, f"by a real pole{through}"
+    frequency = apply("=", named("omega"), way.omega)
+    return "at", place, Math(frequency, f"oscillating with ω = {readable(way.omega)}")
+
+
 def _blocks(result: Derivation) -> Iterator[Block]:
     if result.verdict.verdict != "proved" or result.formula is None:
         yield parts.headline(result.verdict)
-        if result.formula is not None:
-            yield from (Line("", "Found so far, unchecked:"), Table(list(_listed(result.formula))))
     else:
-        yield from _answer(result, result.solved or result.formula)
+        result, definitions = _abbreviated(result)
+        yield from _answer(result, result.solved or result.formula or FALSE)
         if result.values and len(result.branches) < 2:
             rows: list[tuple[str, str]] = [
                 ("", Math(apply("=", named(name), term))) for name, term in result.values.items()
             ]
             title = "The bound is" if result.goal == "step-bound" else "Then"
             yield from (Line("", title), Table(rows))
+        if result.boundary:
+            yield from (Line("", "It loses stability"), Table(list(map(_way_out, result.boundary))))
+        if definitions:
+            rows = [("", Math(apply("=", named(name), x))) for name, x in definitions.items()]
+            yield from (Line("", "where"), Table(rows))
         points = {"met at": result.inside, "not met at": result.outside}
         rows = [(label, described(dict(p))) for label, p in points.items() if p and len(p) <= 20]
         yield from (BLANK, Table([*rows, ("checked", parts.explained(result.verdict))]))
@@ -104,6 +153,10 @@ def _data(result: Derivation) -> dict[str, Any]:
         "branches": [
             {"condition": sympy_condition(branch.formula), "solution": _spelled(branch.values)}
             for branch in result.branches
+        ],
+        "boundary": [
+            {"condition": sympy_condition(formula), "frequency": omega and sympy_condition(omega)}
+            for formula, omega in result.boundary
         ],
         "parameter": result.parameter,
         "solved": result.solved and sympy_condition(result.solved),

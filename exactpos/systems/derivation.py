@@ -21,6 +21,27 @@ class Branch(NamedTuple):
     values: Mapping[str, Expr]
 
 
+class Boundary(NamedTuple):
+    """A way out of the stable region. The frequency is None if the mode has no single one."""
+
+    formula: Expr
+    omega: Expr | None
+
+    @property
+    def condition(self) -> Any:
+        return _sympy(self.formula)
+
+    @property
+    def frequency(self) -> Any:
+        return None if self.omega is None else _sympy(self.omega)
+
+
+def _sympy(term: Expr) -> Any:
+    from ..algebra import to_sympy
+
+    return to_sympy.expression(term)
+
+
 @dataclass(frozen=True)
 class Derivation(Displayable):
     """`condition` and `solution` are SymPy objects. `verdict` is on their being right."""
@@ -40,6 +61,16 @@ class Derivation(Displayable):
     outside: Mapping[str, str] | None = None
     notes: tuple[str, ...] = ()
     steps: tuple[Step, ...] = ()
+    # Of the goal `stable`.
+    boundary: tuple[Boundary, ...] = ()
+    # The condition before it was solved for a parameter.
+    unsolved: Expr | None = field(default=None, repr=False, compare=False)
+
+    def checked(self) -> Derivation:
+        """Without whatever was found but not confirmed, as when time ran out."""
+        if self.verdict.verdict == "proved":
+            return self
+        return Derivation(self.goal, self.system, self.verdict, notes=self.notes, steps=self.steps)
 
     def _sympy(self, term: Expr) -> Any:
         from ..algebra import to_sympy

@@ -6,16 +6,23 @@ from dataclasses import replace
 from ..algebra.algebraic import RealAlgebraic
 from ..algebra.inequalities import solved_for
 from ..algebra.intervals import Span, cells, membership, merged
-from ..algebra.rational_functions import natural_order
-from ..decide.conditions import Conditions, spans_of, total
+from ..algebra.rational_functions import (
+    RationalFunction,
+    coefficients_in,
+    evaluate,
+    irreducible_parts,
+    natural_order,
+    symbols_of,
+)
+from ..decide.conditions import Conditions, Reduction, spans_of, total
 from ..decide.prover import Effort, follows
 from ..decide.statements import claim_of, symbols_in
 from ..decide.verdict import Cause, Verdict, together, undecided
 from ..errors import InputError, suggestion
 from ..kernel.rejection import TooLarge
-from ..kernel.syntax import Expr, named
+from ..kernel.syntax import COMPARISONS, Expr, named
 from ..language import spelling
-from ..language.building import FALSE, TRUE, all_of, apply, free_names, subterms
+from ..language.building import FALSE, TRUE, all_of, any_of, apply, free_names, subterms
 from ..language.numerals import numeral
 from ..language.printing import readable
 from .derivation import Derivation
@@ -29,12 +36,16 @@ def fresh_name(name: str, system: System) -> str:
     return spelling.fresh_name(name, {*system.symbols, *free_names(*system.assume)})
 
 
-def conditions_for(system: System, *show: Expr) -> Conditions:
-    return Conditions(replace(system, needs=()).claim(*map(total, show)), system.needs)
+def conditions_for(system: System, *show: Expr, reduction: Reduction | None = None) -> Conditions:
+    return Conditions(replace(system, needs=()).claim(*map(total, show)), system.needs, reduction)
 
 
 def derivations(
-    goal: str, system: System, formula: Expr, solve_for: str | None
+    goal: str,
+    system: System,
+    formula: Expr,
+    solve_for: str | None,
+    reduction: Reduction | None = None,
 ) -> Iterator[Derivation]:
     """Ever better results, so that a time limit keeps what was found."""
     result = Derivation(goal, system)
@@ -42,16 +53,14 @@ def derivations(
     require_parameter(solve_for, [*system.symbols, *own])
     yield result
     try:
-        conditions = conditions_for(system, formula)
+        conditions = conditions_for(system, formula, reduction=reduction)
     except TooLarge as error:
         yield replace(
             result, verdict=undecided(f"it is too large to expand: {error}", Cause.TOO_LARGE)
         )
         return
-    yield replace(result, formula=conditions.as_unfolded())
-    result = replace(result, formula=conditions.shortest())
-    yield result
-    result = replace(result, verdict=conditions.confirmed(result.formula or FALSE))
+    condition = conditions.shortest()
+    result = replace(result, formula=condition, verdict=conditions.confirmed(condition))
     yield from completed(result, system, own, solve_for)
 
 
@@ -71,12 +80,14 @@ def completed(
     if system.needs:
         note = f"the system is defined only where {readable(all_of(system.needs))}"
         result = replace(result, notes=(*result.notes, f"{note}; elsewhere the goal is not met"))
-    yield result
-    names = sorted({*system.symbols, *own}, key=natural_order)
+    yield (result := replace(result, unsolved=formula))
+    names = sorted({*system.symbols, *own} - system.varied.keys(), key=natural_order)
     if len(used := free_names(formula) or names) == 1:
         result = _with_intervals(result, system, used[0])
     if solve_for and result.parameter != solve_for:
         result = _solved(result, system, solve_for)
+    elif result.parameter is None and (gain := _gain(system, formula)):
+        result = _solved_if_simple(result, system, gain)
     if solve_for and result.solved:
         result = replace(result, values={**_equated(result.solved, solve_for), **result.values})
     yield result
@@ -133,11 +144,53 @@ def _widened(spans: list[Span], allowed: list[Span]) -> list[Span]:
     return [run for run in runs if any(run.holds(span.member()) for span in spans)]
 
 
+def _gain(system: System, formula: Expr) -> str | None:
+    """The one symbol of the condition that only controlled sources hold; or with no circuit, K."""
+    elements = system.circuit.network.elements if system.circuit else ()
+    passive = {name for e in elements for name in symbols_of(e.value)}
+    sources = (e for e in elements if e.kind in "EGN")
+    active = {name for e in sources for x in e.terms.values() for name in symbols_of(x)}
+    gains = (active - passive if elements else {"K", "k"}) & set(free_names(formula))
+    return gains.pop() if len(gains) == 1 else None
+
+
+def _solved_if_simple(result: Derivation, system: System, name: str) -> Derivation:
+    """Nobody asked for it, so it must bring no root, no further case and no loss of trust."""
+    sides = [term.args for term in subterms(result.formula or FALSE) if term.op in COMPARISONS]
+    differences = (evaluate(left) - evaluate(right) for left, right in sides)
+    parts = (irreducible_parts(x) for x in differences if isinstance(x, RationalFunction))
+    if any(len(coefficients_in(f, name) or range(3)) > 2 for part in parts for f, _ in part):
+        return result
+    solved = _solved(result, system, name)
+    is_whole = solved.formula == solved.solved and solved.notes == result.notes
+    is_short = len(readable(solved.formula or FALSE)) <= 2 * len(readable(result.formula or FALSE))
+    is_trusted = solved.verdict.trust == result.verdict.trust
+    return solved if is_whole and is_short and is_trusted else result
+
+
+def _pruned(formula: Expr, known: list[Expr]) -> Expr:
+    """Without the comparisons that the assumptions and the neighbouring ones settle."""
+    if formula.op in COMPARISONS:
+        assumed = Assumptions(known)
+        if assumed.imply(total(formula)):
+            return TRUE
+        return FALSE if assumed.imply(apply("not", total(formula))) else formula
+    if formula.op not in ("and", "or"):
+        return formula
+    parts = list(formula.args)
+    for k in range(len(parts)):
+        siblings = [total(part) for part in parts[:k] + parts[k + 1 :] if formula.op == "and"]
+        parts[k] = _pruned(parts[k], [*known, *siblings])
+    return all_of(parts) if formula.op == "and" else any_of(parts)
+
+
 def _solved(result: Derivation, system: System, name: str) -> Derivation:
     formula = result.formula or FALSE
     parts = formula.args if formula.op == "and" else ()
     siblings = [part for part in parts if name not in free_names(part)]
     solved = solved_for(formula, name, Assumptions([*system.assume, *siblings]).signs)
+    if any(term.op in ("or", "sqrt") for term in subterms(solved)):
+        solved = _pruned(solved, list(system.assume))
     check = claim_of(total(solved), assume=system.assume, exactly_when=total(formula))
     same = Conditions(claim_of(TRUE)).checked([check])
     if same.verdict != "proved":
