@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import exactpos
+from tests.circuits.generated import listing, random_circuit
+from tests.circuits.reference import s as laplace
 
 pytestmark = pytest.mark.skipif(not shutil.which("ngspice"), reason="ngspice is not installed")
 
@@ -56,4 +58,20 @@ def test_frequency_response(seed, tmp_path):
         s = 2j * np.pi * frequency
         states = np.linalg.solve(s * np.eye(len(a)) - a, b + s * rate)[:, system.inputs.index("V1")]
         found = [states[system.states.index(name)] for name in ("L0", "L1")]
+        assert found == pytest.approx([complex(re0, im0), complex(re1, im1)], rel=1e-7, abs=1e-12)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_response_of_every_form(seed, tmp_path):
+    chance = random.Random(seed)
+    options = chance.choice(["", ".options rshunt=20", ".option cshunt=0.05", ".option rseries=1"])
+    script = ".control\nset numdgt=14\nac dec 1 0.01 10\nwrdata out.txt v(2) i(Vs)\nquit\n.endc\n"
+    netlist = tmp_path / "random.cir"
+    netlist.write_text(listing(random_circuit(chance), options=options) + script + ".end\n")
+    subprocess.run(["ngspice", "-b", netlist.name], cwd=tmp_path, capture_output=True, check=True)
+    result = exactpos.transfer(netlist, observe=["v(2)", "i(Vs)"])
+    assert result.inputs == ("V1",)
+    gains = result.transfer
+    for frequency, re0, im0, _, re1, im1 in np.loadtxt(tmp_path / "out.txt"):
+        found = [complex(gain.subs(laplace, 2j * np.pi * frequency)) for gain in gains]
         assert found == pytest.approx([complex(re0, im0), complex(re1, im1)], rel=1e-7, abs=1e-12)
