@@ -1,6 +1,7 @@
 """Where a polynomial is positive throughout a box of some of its variables."""
 
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from itertools import combinations, pairwise
 from math import prod
@@ -8,7 +9,9 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_poly
 
+from ..kernel.conditions import ANY, Signs
 from .algebraic import RealAlgebraic, real_roots, simplest_between
+from .rational_functions import Entry
 from .univariate import to_fmpq
 
 Box = Mapping[str, tuple[Fraction, Fraction]]
@@ -71,6 +74,18 @@ def plain_sign(poly: fmpq_mpoly, box: Box, positive: Collection[str], strict: bo
         if strict and len(present) < prod(highest.get(names[k], 0) + 1 for k in inside):
             return 0
     return 0 if len(signs) > 1 else 1 if True in signs else -1
+
+
+def signs_in(entry: Entry, box: Box, positive: Collection[str]) -> Signs:
+    """Those that are not plainly ruled out, wherever it is defined."""
+    if isinstance(entry, Fraction):
+        return frozenset({(entry > 0) - (entry < 0)})
+    with suppress(OutOfReach):
+        below = plain_sign(entry.denominator, box, positive)
+        for strict in (True, False):
+            if sign := below * plain_sign(entry.numerator, box, positive, strict):
+                return frozenset({sign} if strict else {sign, 0})
+    return ANY
 
 
 def worst_cases(poly: fmpq_mpoly, box: Box, positive: Collection[str]) -> list[Case]:

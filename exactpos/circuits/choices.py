@@ -5,6 +5,7 @@ from itertools import combinations
 from math import comb
 
 from ..algebra.elimination import Elimination
+from ..algebra.matrices import combination
 from ..kernel.laws import ONE
 from .elements import GROUND, Terms
 from .state_space import Circuit, state_space
@@ -43,6 +44,22 @@ def _are_multiples(row: Terms, other: Terms) -> bool:
         return False
     first, *rest = (x / other[quantity] for quantity, x in row.items())
     return all(ratio == first for ratio in rest)
+
+
+def must_jump(circuit: Circuit) -> bool:
+    """Whether a step of a source makes some state jump, whichever are chosen.
+
+    How far an element jumps does not depend on the choice, and for a state it is its row of Bdot.
+    """
+    states = [circuit.network.storing[name] for name in circuit.states]
+    jumps: dict[str, Terms] = {u: {f"{u}'": ONE} for u in circuit.network.inputs.values()}
+    for state, rate in zip(states, circuit.rates, strict=True):
+        jumps[state] = {q: x for q, x in rate.items() if q.endswith("'")}
+    rows = [*({state: ONE} for state in states), *circuit.dependent.values()]
+    still = (
+        dict(row) for row in rows if not combination((x, jumps.get(q, {})) for q, x in row.items())
+    )
+    return len(Elimination(still, states).solved) < len(states)
 
 
 def restated(circuit: Circuit, choices: list[list[str]]) -> Iterator[Circuit]:

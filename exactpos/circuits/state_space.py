@@ -15,8 +15,9 @@ from heapq import heapify, heappop, heappush
 from ..algebra.matrices import Matrix, from_sparse
 from ..algebra.rational_functions import Entry, RationalFunction, irreducible_parts, spelled
 from ..errors import InputError
-from ..kernel.laws import ONE, Equations, laws, state_of
-from .elements import Element, Terms, named_in
+from ..kernel.laws import ONE, Equations, across, laws, state_of
+from .bulk import uncollected
+from .elements import GROUND, Element, Terms, named_in
 
 
 @dataclass(frozen=True)
@@ -128,12 +129,26 @@ class _Pivoting:
             self.pivots.append(pivot)
         return pivot
 
+    def make_nodal(self) -> None:
+        """The steps that need no choice: a part's own law gives its current, and a grounded
+        capacitor gives its node's potential. Taken in order, they stay local in memory."""
+        for element in self.network.elements:
+            steps = (
+                [(f"part {element.name}", f"i({element.name})")] if element.kind in "RCG" else []
+            )
+            if element.kind == "C" and GROUND in element.nodes:
+                steps += [(f"capacitor {element.name}", e) for e in across(element.nodes)]
+            for law, quantity in steps:
+                pivot = self.equations.open[law].get(quantity)
+                if pivot and not self.may_vanish(pivot):
+                    self.solve(law, quantity)
+
     def eliminate(self, unknowns: Iterable[str]) -> None:
         """Fewest occurrences first, which keeps ladders and trees from filling in. A pivot that
         may vanish waits until there is no other."""
         rows, users = self.equations.open, self.equations.users
         rank = {quantity: k for k, quantity in enumerate(unknowns)}
-        queue = [(False, len(users[q]), k, q) for q, k in rank.items()]
+        queue = [(False, len(users[q]), k, q) for q, k in rank.items() if q in users]
         heapify(queue)
         while queue:
             has_waited, count, k, quantity = heappop(queue)
@@ -169,13 +184,14 @@ def _size(entry: Entry) -> int:
     return 0 if isinstance(entry, Fraction) else len(entry.numerator) + len(entry.denominator)
 
 
+@uncollected()
 def state_space(network: Network, keep: Collection[str] = ()) -> Circuit:
     """The elements in `keep` stay states, if they can."""
     work, storing = _Pivoting(network), network.storing
     equations, states = work.equations, list(storing.values())
     candidates, wanted = set(states), {storing[name] for name in keep}
     internal = [q for q in equations.users if q[0] in "ei" and q.rstrip("'") not in candidates]
-    # Currents first: each has a law of its own, which leaves the nodal equations.
+    work.make_nodal()
     work.eliminate(sorted(internal, key=lambda q: q[0] == "e"))
     while True:
         work.eliminate(f"{state}'" for state in states)

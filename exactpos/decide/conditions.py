@@ -1,25 +1,26 @@
 """The condition on a claim's symbols under which its conclusion holds."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 from ..algebra.inequalities import condition_term
 from ..algebra.intervals import Span, solution_set
 from ..algebra.simplification import Simplifier, in_factors
 from ..errors import InputError
-from ..kernel.claims import Claim, read_claim
+from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, every
-from ..kernel.energy import unsettled
 from ..kernel.rejection import Rejected, TooLarge
 from ..kernel.syntax import Expr
-from ..kernel.terms import Term
 from ..kernel.unfolding import Unfolding
 from ..language.building import TRUE, about_scalars, all_of, any_of, apply, bound_names, subterms
 from .prover import Effort, decide
 from .readings import shortcuts
 from .statements import claim_of
-from .verdict import Record, Verdict, certified_claim, together, undecided
+from .verdict import Verdict, together, undecided
+
+if TYPE_CHECKING:
+    from .reduction import Reduction
 
 _PARTIAL = ("inv", "1/", "**", "sqrt", "pade", "entry", "unit")
 _CONFIRMING = Effort(trials=6, solver_seconds=4)
@@ -55,37 +56,6 @@ def _is_partial(expr: Expr) -> bool:
     return expr.op in _PARTIAL
 
 
-class Reduction(NamedTuple):
-    """A claim about A's eigenvalues, and an easier A with the same answer. See kernel/energy.py."""
-
-    whole: Claim
-    blocks: list[Record]
-    definitions: Mapping[str, Term]
-
-    @staticmethod
-    def of(claim: Claim, blocks: list[Record]) -> "Reduction":
-        return Reduction(claim, blocks, unsettled(claim, blocks).let)
-
-    @property
-    def open_blocks(self) -> list[list[int]]:
-        return [block["states"] for block in self.blocks if "stored" not in block]
-
-    def reduced(self, claim: Claim) -> Claim:
-        return replace(claim, let=self.definitions)
-
-    def restored(self, verdict: Verdict) -> Verdict:
-        """A verdict on the easier A, with certificates about the whole."""
-
-        def whole(record: Record) -> Record:
-            if "let" not in record["statement"]:
-                return record
-            claim = replace(read_claim(record["statement"])[0], let=self.whole.let)
-            evidence = record["evidence"] | {"energy": self.blocks}
-            return certified_claim(record["verdict"], claim, evidence)._checked[0]
-
-        return replace(verdict, _checked=tuple(map(whole, verdict._checked)))
-
-
 class Conditions:
     """Unfolds a claim, and shortens conditions under its assumptions. `needs` are part of them.
 
@@ -93,7 +63,7 @@ class Conditions:
     """
 
     def __init__(
-        self, claim: Claim, needs: Iterable[Expr] = (), reduction: Reduction | None = None
+        self, claim: Claim, needs: Iterable[Expr] = (), reduction: "Reduction | None" = None
     ) -> None:
         claim, self._reduction = reduction.reduced(claim) if reduction else claim, reduction
         self.claim, self.needs, self.simplifier = claim, tuple(needs), Simplifier()

@@ -98,7 +98,8 @@ class Equations:
         for other in row:
             self.users[other].discard(law)
         pivot = row.pop(quantity)
-        solution = _scaled(row, MINUS_ONE if pivot == 1 else ONE if pivot == -1 else -(pivot**-1))
+        factor = _times(MINUS_ONE, pivot if pivot is ONE or pivot is MINUS_ONE else pivot**-1)
+        solution = {other: _times(x, factor) for other, x in row.items()}
         if quantity.endswith("'"):
             self.rates[quantity], self._law_of[quantity] = solution, law
         else:
@@ -114,8 +115,9 @@ class Equations:
     def _replace(self, quantity: str, solution: Row) -> None:
         for law in self.users.pop(quantity, ()):
             row = self.open[law]
-            for other, x in _scaled(solution, row.pop(quantity)).items():
-                value = row.pop(other) + x if other in row else x
+            factor = row.pop(quantity)
+            for other, x in solution.items():
+                value = row.pop(other) + _times(factor, x) if other in row else _times(factor, x)
                 if value := self._tidy(value) if self._tidy else value:
                     row[other] = value
                     self.users[other].add(law)
@@ -128,7 +130,9 @@ class Equations:
             self.rates[rate] = self._put(self.rates[rate], self.rates)
 
     def _put(self, row: Row, values: Mapping[str, Row]) -> Row:
-        terms = ((p, x * y) for q, x in row.items() for p, y in values.get(q, {q: ONE}).items())
+        terms = (
+            (p, _times(x, y)) for q, x in row.items() for p, y in values.get(q, {q: ONE}).items()
+        )
         return total(terms, self._tidy)
 
     def expressed(self, row: Row) -> Row:
@@ -141,11 +145,13 @@ class Equations:
         return self._put(row, self.rates)
 
 
-def _scaled(row: Row, factor: Any) -> Row:
+def _times(x: Any, y: Any) -> Any:
     """Most factors are 1 or -1, and a product of fractions is slow."""
-    if factor is ONE or factor is MINUS_ONE:
-        return row if factor is ONE else {quantity: -x for quantity, x in row.items()}
-    return {quantity: x * factor for quantity, x in row.items()}
+    if x is ONE or y is ONE:
+        return y if x is ONE else x
+    if x is MINUS_ONE or y is MINUS_ONE:
+        return ONE if x is y else -(y if x is MINUS_ONE else x)
+    return x * y
 
 
 def _differentiated(row: Row) -> Row:

@@ -66,7 +66,7 @@ def read_polynomial(source: Any, values: Mapping[str, Any]) -> tuple[fmpq_poly, 
     return polynomial(numbers), name
 
 
-def load_companion(source: Any, options: Mapping[str, Any], is_wanted: bool) -> System | None:
+def load_companion(source: Any, options: Mapping[str, Any]) -> System | None:
     """For a formula in s, or in z, the system whose eigenvalues are its roots; else None."""
     draft = Draft(checked(options))
     if (entry := _formula(source, draft)) is None:
@@ -79,10 +79,9 @@ def load_companion(source: Any, options: Mapping[str, Any], is_wanted: bool) -> 
             f"a polynomial in {other} needs --kind {'discrete' if other == 'z' else 'continuous'};"
             " for a 1×1 matrix, put it in brackets"
         )
-    if not is_wanted or draft.options.kind not in (None, "continuous", "discrete"):
+    if draft.options.kind not in (None, "continuous", "discrete") or draft.options.order:
         raise InputError(
-            "a polynomial is taken by the goals stable and real-poles, as continuous or discrete;"
-            " for a 1×1 matrix, put it in brackets"
+            "a polynomial is continuous or discrete; for a 1×1 matrix, put it in brackets"
         )
     given = {plain(str(key)).strip(): x for key, x in (draft.options.values or {}).items()}
     if name in given:
@@ -116,9 +115,7 @@ def _formula(source: Any, draft: Draft) -> Entry | None:
     if "sympy" in library_of(source) and not getattr(source, "is_Matrix", True):
         is_equation = getattr(source, "is_Equality", False)
         return read_scalar(source.lhs - source.rhs if is_equation else source.as_expr(), draft)
-    if not isinstance(source, str) or re.search(r"[][{}\\;,'\n\0]", source.strip()):
-        return None
-    if os.path.exists(source) or re.search(r"\.[A-Za-z]\w{1,4}$|^\s*d\w+\s*/\s*dt", source):
+    if not is_bare_formula(source):
         return None
     if not re.search(r"(?<![A-Za-z_])[sz](?![A-Za-z_0-9])", plain(source)):
         return None
@@ -126,3 +123,11 @@ def _formula(source: Any, draft: Draft) -> Entry | None:
     if re.fullmatch(r"\s*\w+\s*\(\s*[sz]\s*\)\s*", left) and equals:  # p(s) = ...
         left, equals, right = right.partition("=")
     return read_scalar(left, draft) - (read_scalar(right, draft) if equals else 0)
+
+
+def is_bare_formula(source: object) -> bool:
+    """Text that is no matrix, no file and no differential equation."""
+    if not isinstance(source, str) or re.search(r"[][{}\\;,'\n\0]", source.strip()):
+        return False
+    is_other = re.search(r"\.[A-Za-z]\w{1,4}$|^\s*d\w+\s*/\s*dt|^-$", source)
+    return not (is_other or os.path.exists(source))

@@ -87,11 +87,10 @@ def _abbreviated(result: Derivation) -> tuple[Derivation, dict[str, Expr]]:
     if len(result.branches) > 1 or result.intervals is not None:
         return result, {}
     shown = result.solved or result.formula or FALSE
-    # A boundary repeats a side of the condition, which alone is no reason for a name.
     frequencies = [way.omega for way in result.boundary if way.omega]
-    sides = [
-        way.formula for way in result.boundary if len(readable(way.formula)) > _LONGEST_REPEATED
-    ]
+    # A boundary repeats a parameter's bound, which is worth a name only if it is long.
+    bounds = (way.formula for way in result.boundary if result.solved)
+    sides = [bound for bound in bounds if len(readable(bound)) > _LONGEST_REPEATED]
     taken = result.system.symbols if result.system else ()
     names = Names([shown, *result.values.values(), *frequencies, *sides], taken)
     short = names.shortened

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..algebra.responses import Root
-from ..kernel.syntax import Expr, named
-from ..language.building import apply
+from ..kernel.syntax import Expr
 from ..language.printing import readable, text
 from ..systems.transfer import Transfer
 from . import parts
@@ -53,8 +52,7 @@ def _blocks(result: Transfer) -> Iterator[Block]:
     places = [(i, j) for i in range(len(result.outputs)) for j in range(len(result.inputs))]
     is_single, poles = len(places) == 1, list(_root_rows("poles", result.poles))
     for i, j in places[:_MOST_ENTRIES]:
-        ratio = named(f"{result.outputs[i]}/{result.inputs[j]}")
-        yield Line(Math(apply("=", ratio, result.terms[i][j])))
+        yield Line(Math(result.terms[i][j]), f"{result.outputs[i]}/{result.inputs[j]} =")
         if result.entries[i][j]:
             rows = [*(poles if is_single else ()), *_root_rows("zeros", result.zeros[i][j])]
             gain = result.gains[i][j]

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from math import prod
+from operator import mul
+from typing import NamedTuple
 
 from ..algebra.elimination import Elimination
 from ..algebra.inequalities import balanced, root_term, textbook
@@ -25,15 +27,24 @@ from ..language.building import TRUE, ZERO, all_of, apply, free_names, subterms
 from ..language.printing import text
 from .derivation import Boundary
 from .domain import Assumptions
-from .parametric import fresh_name
+from .naming import fresh_name
 from .system import System
 
 _HIGHEST_DEGREE = 12
 _INFINITE = Expr("oo")
-# The factor that vanishes, and the square of the frequency there: None if it is infinite.
-Crossing = tuple[Entry, Entry | None]
+
+
+class Crossing(NamedTuple):
+    """Where the factor vanishes, a mode with this squared frequency leaves; None is infinite."""
+
+    factor: Entry
+    square: Entry | None
+    # Otherwise several modes leave at once, and Routh's table does not give their frequencies.
+    is_alone: bool = True
+
+
 # Its condition, the crossing, and substitutions that hold there.
-Way = tuple[Expr, Entry, Entry | None, list[dict[str, Entry]]]
+Way = tuple[Expr, Crossing, list[dict[str, Entry]]]
 
 
 def boundaries(
@@ -43,19 +54,15 @@ def boundaries(
     if not free_names(formula):
         return ()
     assumed, crossings = Assumptions(system.assume), list(_crossings(system, blocks))
-    ways = list(_at_ends(system, formula, crossings))
+    ways = [*_at_ends(system, formula, crossings)]
+    ways = ways or [*_on_faces(formula, crossings, parameter, assumed)]
     found = []
-    for condition, factor, square, values in ways or _on_faces(
-        formula, crossings, parameter, assumed
-    ):
-        # Two pairs that leave at once make the table singular, and have no one frequency.
-        if square and any(_are_multiples(f, factor) for f in _factors(square, -1)):
-            found.append(Boundary(condition, None))
-        elif not (square and any(_are_multiples(f, factor) for f in _factors(square, 1))):
-            frequencies = (
-                _frequency(square and substituted(square, x), system, assumed) for x in values
-            )
-            found.append(Boundary(condition, min(frequencies, key=lambda x: len(text(x)))))
+    for condition, (_, square, is_alone), values in ways:
+        squares = (square and substituted(square, each) for each in values if is_alone)
+        frequencies = (_frequency(x, system, assumed) for x in squares)
+        found.append(
+            Boundary(condition, min(frequencies, key=lambda x: len(text(x)), default=None))
+        )
     return tuple(dict.fromkeys(found))
 
 
@@ -91,13 +98,15 @@ def _crossings(system: System, blocks: list[list[int]]) -> Iterator[Crossing]:
             continue
         falling = [c / rising[-1] for c in reversed(rising)]
         escaping = [f for c in falling for f in _factors(c, -1)]
-        yield from ((f, None) for f in escaping)
-        yield from ((f, Fraction(0)) for f in _factors(falling[-1], 1))
+        resting = _factors(falling[-1], 1)
+        yield from (Crossing(f, None) for f in escaping)
+        yield from (Crossing(f, Fraction(0)) for f in resting)
         column = _first_column(falling)
         if degree > 1 and all(column):
-            determinant: Entry = prod(column[1:degree], start=Fraction(1))
-            square = falling[-1] / column[degree - 2]
-            yield from ((f, square) for f in _factors(determinant, 1) if f not in escaping)
+            *lower, last = (_factors(minor, 1) for minor in accumulate(column[1:degree], mul))
+            for f in (f for f in last if f not in (*escaping, *resting)):
+                is_alone = not any(f in factors for factors in lower)
+                yield Crossing(f, falling[-1] / column[degree - 2], is_alone)
 
 
 def _first_column(falling: list[Entry]) -> list[Entry]:
@@ -122,9 +131,9 @@ def _at_ends(system: System, formula: Expr, crossings: list[Crossing]) -> Iterat
         minimal, values = evaluate(polynomial_term(end.minpoly, name)), {}
         if end.minpoly.degree() <= 2:
             values = {name: evaluate(end.closed_form() or named(name))}
-        for factor, square in crossings:
-            if _are_multiples(factor, minimal):
-                yield apply("=", named(name), end.term()), factor, square, [values]
+        for crossing in crossings:
+            if _are_multiples(crossing.factor, minimal):
+                yield apply("=", named(name), end.term()), crossing, [values]
 
 
 def _on_faces(
@@ -135,7 +144,8 @@ def _on_faces(
     mentioned = [
         f for left, right in comparisons for f in _factors(evaluate(left) - evaluate(right), 1)
     ]
-    for factor, square in crossings:
+    for crossing in crossings:
+        factor = crossing.factor
         if not any(_are_multiples(factor, other) for other in mentioned):
             continue
         there = [apply("=", to_term(factor), ZERO), total(_closure(formula))]
@@ -144,10 +154,10 @@ def _on_faces(
         solutions = dict(_solutions(factor, assumed))
         if parameter in solutions:
             condition = apply("=", named(parameter), textbook(solutions[parameter]))
-            yield condition, factor, square, [{parameter: solutions[parameter]}]
+            yield condition, crossing, [{parameter: solutions[parameter]}]
         else:
             values = [{name: value} for name, value in solutions.items()]
-            yield balanced(factor, "="), factor, square, [{}, *values]
+            yield balanced(factor, "="), crossing, [{}, *values]
 
 
 def _closure(formula: Expr) -> Expr:

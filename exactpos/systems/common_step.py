@@ -17,7 +17,8 @@ from ..language.printing import readable
 from ..language.steps import LARGEST_WORKED, Step, equation, remark
 from .derivation import Branch, Derivation
 from .domain import assumptions_of
-from .parametric import completed, conditions_for, fresh_name, require_parameter
+from .naming import fresh_name
+from .parametric import completed, conditions_for, require_parameter
 from .system import System
 from .worked import data_steps
 

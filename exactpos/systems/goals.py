@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..algebra.matrices import RationalMatrix
-from ..decide.conditions import Reduction
 from ..decide.prover import decide
+from ..decide.reduction import Reduction
 from ..decide.verdict import Verdict, undecided
 from ..errors import InputError
 from ..kernel.syntax import Expr, parse

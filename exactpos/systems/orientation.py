@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from ..algebra.matrices import Matrix
-from ..language.building import ZERO
+from ..algebra.matrices import Matrix, RationalMatrix
+from ..algebra.rational_functions import Entry
+from ..kernel.conditions import Signs
+from ..kernel.numeric import is_signed
+from ..kernel.syntax import named
+from ..language.building import ZERO, apply
 from .domain import assumptions_of
 from .system import System
 
@@ -58,12 +62,21 @@ def is_turned(system: System, reversal: Reversal, name: str, i: int, j: int) -> 
     return (target in reversal) != (source in reversal)
 
 
-def _couplings(system: System) -> Iterator[Coupling]:
+def _plain_signs(system: System) -> Callable[[Entry], Signs]:
+    """Without a search, which is slow under the many bounds of --vary."""
+    from ..algebra.boxes import signs_in
+
     assumed = assumptions_of(system)
+    positive = [x for x in system.symbols if assumed.plainly(apply(">", named(x), ZERO))]
+    return lambda entry: signs_in(entry, system.varied, positive)
+
+
+def _couplings(system: System, is_hasty: bool = False) -> Iterator[Coupling]:
+    signs = _plain_signs(system) if is_hasty or system.varied else assumptions_of(system).signs
     for name in (name for name in "ABCD" if name in system.matrices):
         for i, j, entry in system.matrices[name].nonzeros():
             if i != j or name != "A":
-                yield Coupling(name, i, j, ends_of(system, name, i, j), assumed.signs(entry))
+                yield Coupling(name, i, j, ends_of(system, name, i, j), signs(entry))
 
 
 def _two_coloured(
@@ -114,8 +127,15 @@ def _fewest(groups: list[dict[int, bool]], states: int) -> Reversal:
     return frozenset(node for side in chosen for node in side)
 
 
+def _is_upright(system: System) -> bool:
+    return all(
+        isinstance(matrix, RationalMatrix) and is_signed(matrix.integers, name != "A")
+        for name, matrix in system.matrices.items()
+    )
+
+
 def orientations(system: System) -> Orientations:
-    if not system.reversible:
+    if not system.reversible or _is_upright(system):
         return Orientations([frozenset()], [], True)
     nodes, couplings = len(node_names(system)), list(_couplings(system))
     groups, cycle = _two_coloured(nodes, [c for c in couplings if len(c.signs) == 1])
@@ -141,7 +161,7 @@ def is_plainly_positive(system: System) -> bool:
     """Whether the signs of the couplings alone give a reversal that works for all values."""
     if "Bdot" in system.matrices:
         return False
-    couplings = list(_couplings(system))
+    couplings = list(_couplings(system, is_hasty=True))
     if any(coupling.signs >= {-1, 1} for coupling in couplings):
         return False
     return not _two_coloured(len(node_names(system)), couplings)[1]
@@ -166,10 +186,6 @@ def names_of(system: System, reversal: Reversal) -> tuple[str, ...]:
 
 def likeliest_reversal(system: System) -> Reversal:
     """The reversals that make A Metzler, and B nonnegative too if they can."""
-    if system.varied and system.reversible:
-        # A search for signs is slow under the many bounds of a box, and this is only a guess.
-        signs = tuple(f for f in system.assume if f.args[-1:] == (ZERO,))
-        system = replace(system, assume=signs, needs=())
     without_inputs = (
         replace(system, matrices={"A": system.matrices["A"]}, inputs=(), outputs=())
         if system.reversible

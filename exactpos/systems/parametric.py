@@ -14,14 +14,14 @@ from ..algebra.rational_functions import (
     natural_order,
     symbols_of,
 )
-from ..decide.conditions import Conditions, Reduction, spans_of, total
+from ..decide.conditions import Conditions, spans_of, total
 from ..decide.prover import Effort, follows
+from ..decide.reduction import Reduction
 from ..decide.statements import claim_of, symbols_in
 from ..decide.verdict import Cause, Verdict, together, undecided
 from ..errors import InputError, suggestion
 from ..kernel.rejection import TooLarge
 from ..kernel.syntax import COMPARISONS, Expr, named
-from ..language import spelling
 from ..language.building import FALSE, TRUE, all_of, any_of, apply, free_names, subterms
 from ..language.numerals import numeral
 from ..language.printing import readable
@@ -30,10 +30,6 @@ from .domain import Assumptions
 from .system import System
 
 _SAMPLING = Effort(trials=40, solver_seconds=2)
-
-
-def fresh_name(name: str, system: System) -> str:
-    return spelling.fresh_name(name, {*system.symbols, *free_names(*system.assume)})
 
 
 def conditions_for(system: System, *show: Expr, reduction: Reduction | None = None) -> Conditions:
@@ -155,11 +151,11 @@ def _gain(system: System, formula: Expr) -> str | None:
 
 
 def _solved_if_simple(result: Derivation, system: System, name: str) -> Derivation:
-    """Nobody asked for it, so it must bring no root, no further case and no loss of trust."""
+    """Nobody asked for it, so it must be whole, not much longer, and trusted as much."""
     sides = [term.args for term in subterms(result.formula or FALSE) if term.op in COMPARISONS]
     differences = (evaluate(left) - evaluate(right) for left, right in sides)
     parts = (irreducible_parts(x) for x in differences if isinstance(x, RationalFunction))
-    if any(len(coefficients_in(f, name) or range(3)) > 2 for part in parts for f, _ in part):
+    if any(len(coefficients_in(f, name) or range(4)) > 3 for part in parts for f, _ in part):
         return result
     solved = _solved(result, system, name)
     is_whole = solved.formula == solved.solved and solved.notes == result.notes

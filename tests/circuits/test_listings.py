@@ -50,3 +50,17 @@ def test_an_output_may_be_measured_the_other_way_round():
     assert exactpos.analyze(netlist(*cards), observe=["v(a)", "i(R2)"]).positive
     # This current rises with the source and falls with the state.
     assert not exactpos.analyze(netlist(*cards), observe="i(R1)").positive
+
+
+def test_too_many_choices_are_refuted_only_for_a_reason_that_covers_all():
+    stages = [f"C{k} {k + 1} 0 1\nCx{k} {k} {k + 1} 1\nR{k} {k} {k + 1} 2" for k in range(1, 20)]
+    stepped = exactpos.analyze(netlist("V1 1 0 1", *stages), only="positive").positive
+    assert (stepped.verdict, "in every choice" in stepped.reason) == ("refuted", True)
+    ringing = exactpos.analyze(netlist("L1 5 0 1", *stages), only="positive").positive
+    assert ringing.verdict == "undecided"
+
+
+def test_a_value_given_through_another_keeps_the_circuit():
+    result = exactpos.analyze(netlist(*LOOP, "R3 a b 1"), values={"c": "x/10", "x": 1})
+    assert "circuit" in result.positive.certificate["statement"]
+    assert result.positive

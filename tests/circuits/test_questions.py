@@ -79,6 +79,7 @@ def test_no_branch_that_the_assumptions_exclude(cli):
         ("s^3 + 3s^2 + 2s + K", [], {"Eq(K, 0)": "0", "Eq(K, 6)": "sqrt(2)"}),
         ("(s + 1)^4 + K = 0", [], {"Eq(K, -1)": "0", "Eq(K, 4)": "1"}),
         ("s^3 + a*s^2 + b*s + K", ["--assume", "positive"], {"Eq(K, a*b)": "sqrt(b)"}),
+        ("s^4 + k*s^3 + 3s^2 + k*s + 1", [], {"Eq(k, 0)": None}),
         ("z^2 - z + K", ["--kind", "discrete"], {"Eq(K, 0)": "0", "Eq(K, 1)": "acos(1/2)"}),
     ],
 )

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from ...circuits.bulk import uncollected
 from ...circuits.probes import observing
 from ..draft import Draft
 from ..observing import observations
@@ -12,6 +13,7 @@ from .expansion import Expansion
 from .site import Netlist
 
 
+@uncollected()
 def read_netlist(text: str, path: Path | None, draft: Draft) -> None:
     netlist = Netlist(guess_dialect(text, path, draft), draft)
     expansion = Expansion(netlist)

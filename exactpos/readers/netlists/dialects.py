@@ -49,8 +49,10 @@ _LTSPICE_TITLE = r"(?i)\* (?:(?:[a-z]:\\|\\\\|/).*|\S+)\.asc\s*"
 _LTSPICE = r"(?im)^\.backanno\b|^[LCVI]\S* .* (?:rser|rpar|cpar|lser) ?="
 _SLICAP = (
     r"(?m)^\.(?i:source|detector|lgref)\b|^([RLCVI])\w* \w+ \w+ (?i:\1) value ?="
-    r"|^([EGTW])\w*(?: \w+){4} (?i:\2)Z? value ?=|^N\w*(?: \w+){4}(?: N)?$"
+    r"|^([EGTW])\w*(?: \w+){4} (?i:\2)Z? value ?=|^N\w*(?: \w+){4} N$"
 )
+# In ngspice, the last word of such a card names a .model.
+_NULLOR = r"(?m)^N\w*(?: \w+){4}$"
 _SPICE = r"(?im)^\.(?:end|ends|title|param|subckt|tran|ac|dc|op|control|model|options?|func)\b"
 _LCAPY = r"(?m)^W\w* \S+ \S+$|^[RLC]\w* [\w.]+ [0-9][\w.]*$|^E\w* \S+ \S+ opamp "
 _DRAWING_HINT = r"(?m)^[A-Z].*;[ \t]*(?:up|down|left|right)[ \t]*(?:[=,]|$)"
@@ -62,7 +64,7 @@ def _guess(text: str, suffix: str) -> str:
     lines = [" ".join(line.split()) for line in _COMMENT.sub("", text).split("\n")]
     title, body = lines[0], "\n".join(filter(None, lines[1:])).replace("\n+", " ")
     body = _FORMULA.sub("1", _SCRIPT.sub("", body))
-    if re.search(_SLICAP, body):
+    if re.search(_SLICAP, body) or (re.search(_NULLOR, body) and ".model" not in body.lower()):
         return "slicap"
     if re.search(_LTSPICE, body) or re.fullmatch(_LTSPICE_TITLE, text.partition("\n")[0]):
         return "ltspice"

@@ -37,6 +37,7 @@ def selected(cards: list[Card], parameters: Parameters, fixed: list[str]) -> lis
             _define(card, parameters, fixed)
         else:
             kept.append(card)
+    _keep_stepped(kept, parameters)
     return kept
 
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 
 from ... import limits
-from ...algebra.rational_functions import Entry, symbols_of, variable
+from ...algebra.rational_functions import Entry, substituted, symbols_of, variable
 from ...errors import InputError, at, quoted
 from ...kernel.reading import KEYWORDS
-from ...language.numerals import plain
+from ...language.numerals import numeral, plain
 from ..draft import Draft
 from ..objects import read_scalar
 from ..tolerances import Tolerances
@@ -83,10 +83,18 @@ class Parameters:
                     if isinstance(value, str) and NUMBER.fullmatch(value.strip().lstrip("-")):
                         return self.value(value.strip())
                     entry = read_scalar(value, self.draft)
+                # In R1=R with R=2, a value is given through another.
+                inner = {x: self._set_number(x) for x in symbols_of(entry)}
+                entry = substituted(entry, {x: y for x, y in inner.items() if y is not None})
                 for symbol in symbols_of(entry):
                     self.symbols.setdefault(self.dialect.key(symbol), symbol)
                 return entry
         return None
+
+    def _set_number(self, name: str) -> Entry | None:
+        value = (self.draft.options.values or {}).get(name)
+        is_number = NUMBER.fullmatch(str(value).strip().lstrip("-")) or numeral(str(value))
+        return self.given(name) if is_number else None
 
     def named(self, name: str) -> Entry:
         self._asked.add(self.dialect.key(name))

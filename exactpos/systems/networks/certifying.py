@@ -16,13 +16,14 @@ from ...algebra.rational_functions import (
     to_term,
     variable_term,
 )
+from ...circuits.bulk import uncollected
 from ...decide.verdict import Record, Verdict, certified
 from ...kernel.allowed import Allowed
 from ...kernel.claims import read_claim
 from ...kernel.reading import Context
 from ...kernel.rejection import Rejected
 from ...kernel.syntax import Expr, spell
-from ...language.building import ZERO, about_scalars, apply
+from ...language.building import ZERO, about_scalars, apply, free_names
 from ...language.printing import text
 from ..orientation import Reversal, likeliest_reversal, names_of, orientations
 from ..system import System
@@ -33,6 +34,7 @@ if TYPE_CHECKING:
 
 # The kernel's polynomials are Python's own, and it takes no common divisors.
 _MOST_TERMS = 400
+_FROM_MATRICES = "; the certificate starts from the matrices, not the parts"
 
 
 def circuit_of(system: System) -> "Circuit | None":
@@ -47,16 +49,25 @@ def circuit_of(system: System) -> "Circuit | None":
     return circuit if is_same else None
 
 
+@uncollected()
 def from_parts(system: System, verdict: Verdict, reversed_names: Iterable[str] = ()) -> Verdict:
     """Each certificate about the circuit's own matrices gains the circuit. Others stay as they are.
 
     `reversed_names` is the likeliest orientation of those matrices.
     """
     circuit = circuit_of(system)
-    if circuit is None or any(len(pivot.numerator) > _MOST_TERMS for pivot in circuit.pivots):
+    if circuit is None or verdict.trust != "kernel" or _starts_from_parts(verdict):
         return verdict
-    extension = _Extension(system, circuit, tuple(reversed_names))
-    return replace(verdict, _checked=tuple(map(extension.of, verdict._checked)))
+    if all(len(pivot.numerator) <= _MOST_TERMS for pivot in circuit.pivots):
+        extension = _Extension(system, circuit, tuple(reversed_names))
+        verdict = replace(verdict, _checked=tuple(map(extension.of, verdict._checked)))
+    if _starts_from_parts(verdict):
+        return verdict
+    return verdict.because(verdict.reason.removesuffix(_FROM_MATRICES) + _FROM_MATRICES)
+
+
+def _starts_from_parts(verdict: Verdict) -> bool:
+    return any("circuit" in record["statement"] for record in verdict._checked)
 
 
 class _Extension:
@@ -65,7 +76,7 @@ class _Extension:
 
     def of(self, record: Record) -> Record:
         statement = record["statement"]
-        if "circuit" in statement or not statement.keys() & {"A", "let"}:
+        if not statement.keys() & {"A", "let"}:
             return record
         evidence = record["evidence"] | {"circuit": list(map(list, self.circuit.order))}
         provided = self._provided(statement)
@@ -123,8 +134,13 @@ class _Extension:
         """What the statement's own assumptions do not plainly give."""
         if not self._requirements:
             return []
-        assume = read_claim(statement)[0].assume if "let" in statement else ()
-        allowed, lacking = Allowed(assume, Context({})), []
+        if "let" in statement:
+            assume, lacking = read_claim(statement)[0].assume, []
+        else:  # a statement about numbers has no assumptions of its own
+            known = set(self._description.get("symbols", ()))
+            own = [f for f in self.system.assume if known.issuperset(free_names(f))]
+            assume, lacking = tuple(map(about_scalars, own)), list(map(text, own))
+        allowed = Allowed(assume, Context({}))
         for formula in self._requirements:
             with suppress(Rejected):
                 if allowed.has(allowed.value(about_scalars(formula.args[0])), formula.op):

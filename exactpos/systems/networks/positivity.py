@@ -1,16 +1,17 @@
 """A circuit is positive if it is so in some choice of states, each drawn either way round."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 
-from ...algebra.rational_functions import to_term
+from ...algebra.rational_functions import Entry, substituted, to_term
 from ...circuits import wording
-from ...circuits.choices import grounded_choice, restated, state_choices
-from ...circuits.state_space import Circuit
+from ...circuits.choices import grounded_choice, must_jump, restated, state_choices
+from ...circuits.state_space import Circuit, state_space
 from ...decide.conditions import total
 from ...decide.prover import decide
-from ...decide.statements import claim_of
+from ...decide.statements import claim_of, written_values
 from ...decide.verdict import Verdict, undecided
 from ...errors import InputError
 from ...kernel.syntax import Expr
@@ -20,26 +21,29 @@ from ..orientation import is_plainly_positive, orientations
 from ..positivity import positive_formula, positivity
 from ..system import System
 from .certifying import circuit_of, from_parts
+from .tolerances import trial_points
 
 # Each choice solves the circuit again, so the budget is in choices times elements.
 _MOST_WORK, _MOST_SYMBOLIC_WORK = 30_000, 1_500
-_MOST_CERTIFIED = 20
+_MOST_CERTIFIED, _MOST_TRIALS = 20, 12
 
 
 def _restated(system: System, circuit: Circuit) -> System:
     if circuit is system.circuit or system.circuit is None:
         return system
     old_notes, old_needs = wording.notes(system.circuit), wording.needs(system.circuit)
+    needs = wording.needs(circuit)
+    added = [need for need in needs if need not in old_needs]
     changed = replace(
         system,
         circuit=circuit,
         matrices=circuit.matrices,
         states=tuple(circuit.states),
-        needs=(*(need for need in system.needs if need not in old_needs), *wording.needs(circuit)),
+        needs=(*(need for need in system.needs if need not in old_needs or need in needs), *added),
         notes=(*(note for note in system.notes if note not in old_notes), *wording.notes(circuit)),
         steps=tuple(wording.worked(circuit)),
     )
-    return with_plain_needs_dropped(changed)
+    return with_plain_needs_dropped(changed) if added else changed
 
 
 def alternatives(system: System) -> tuple[Iterator[System], bool]:
@@ -72,6 +76,8 @@ def in_positive_states(system: System) -> System:
 
 def circuit_positivity(system: System) -> tuple[Verdict, tuple[str, ...]]:
     """The verdict, and what must be reversed for it."""
+    if system.varied and (refuted := _at_trial_points(system)) is not None:
+        return refuted, ()
     verdict, names = positivity(system)
     verdict = from_parts(system, verdict, names)
     if verdict.verdict == "proved":
@@ -80,6 +86,11 @@ def circuit_positivity(system: System) -> tuple[Verdict, tuple[str, ...]]:
     _, *others = found
     if is_whole and not others:
         return verdict, names
+    if system.symbols and (refuted := _at_trial_points(system)) is not None:
+        return refuted, ()
+    if not is_whole and system.circuit and not system.symbols and must_jump(system.circuit):
+        reason = "in every choice of capacitor voltages and inductor currents as states"
+        return verdict.because(f"{reason}, {verdict.reason}"), ()
     verdicts = [verdict]
     for other in others:
         own, turned = positivity(other)
@@ -92,8 +103,33 @@ def circuit_positivity(system: System) -> tuple[Verdict, tuple[str, ...]]:
             "it is not shown positive in these states, and the other choices are too many to try"
         ), ()
     if system.symbols:
-        return _at_some_values([system, *others]), ()
+        return from_parts(system, _at_some_values([system, *others])), ()
     return _in_no_states([system, *others], verdicts), ()
+
+
+def _at_trial_points(system: System) -> Verdict | None:
+    """A refutation, with the certificates of the circuit at the values that refute it."""
+    if (circuit := circuit_of(system)) is None:
+        return None
+    for point in islice(trial_points(system), _MOST_TRIALS):
+        with suppress(InputError):
+            fixed = replace(system, assume=(), needs=(), varied={})
+            verdict, _ = circuit_positivity(_restated(fixed, _at_values(circuit, point)))
+            if verdict.verdict == "refuted":
+                return replace(verdict, counterexample=written_values(point))
+    return None
+
+
+def _at_values(circuit: Circuit, point: Mapping[str, Entry]) -> Circuit:
+    elements = [
+        replace(
+            element,
+            value=substituted(element.value, point),
+            terms={q: substituted(gain, point) for q, gain in element.terms.items()},
+        )
+        for element in circuit.network.elements
+    ]
+    return state_space(replace(circuit.network, elements=elements), circuit.states)
 
 
 def _coverage(count: int) -> str:

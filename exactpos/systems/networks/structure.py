@@ -7,8 +7,8 @@ from fractions import Fraction
 from typing import Any
 
 from ...algebra.rational_functions import evaluate, to_term, variable
-from ...decide.conditions import Reduction
 from ...decide.prover import USUAL, decide, refutation
+from ...decide.reduction import Reduction
 from ...decide.verdict import Record, Verdict, certified_claim
 from ...kernel.rejection import Rejected
 from ...kernel.syntax import Expr, parse

@@ -1,9 +1,11 @@
 """Verdicts about every value in the box of `--vary`: a proof for the whole, or its worst corner."""
 
+import random
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from itertools import product
 from math import prod
 from typing import Any
@@ -11,43 +13,65 @@ from typing import Any
 from ...algebra import boxes
 from ...algebra.balls import ball_of
 from ...algebra.boxes import Box, OutOfReach, Point
+from ...algebra.points import small_value
 from ...algebra.rational_functions import Entry, RationalFunction, substituted, variable
 from ...algebra.unknowns import entry_of
+from ...decide.counterexamples import refutes
 from ...decide.prover import Effort, refutation, refuted_by_kernel
 from ...decide.readings import facts_used, shortcuts
+from ...decide.statements import claim_of
 from ...decide.verdict import Verdict, certified_claim
 from ...errors import InputError
 from ...kernel.boxes import weakened, without_box
 from ...kernel.cases import Facts
 from ...kernel.claims import Claim
-from ...kernel.conditions import polynomials
+from ...kernel.conditions import ANY, SIGNS, polynomials
 from ...kernel.polynomials import as_ratio
 from ...kernel.rejection import TooLarge
 from ...kernel.syntax import named, spell
 from ...kernel.unfolding import Unfolding
+from ...language.building import FALSE, ZERO, apply, free_names
 from ...lazy import np
+from ..domain import assumptions_of
 from ..stability import stable_formula
 from ..system import System
 
 _MOST_CORNERS = 1024
-_MOST_PIECES = 120
-_HINTS = 3
+# With other symbols left open, each piece needs a search.
+_MOST_PIECES, _MOST_OPEN_PIECES = 120, 12
+_HINTS, _TRIALS = 3, 40
+
+
+def trial_points(system: System) -> Iterator[Point]:
+    """Allowed values: the middle of the box, with ever wilder values of the other symbols.
+
+    A blind search would hardly ever hit the box.
+    """
+    middle = {name: (low + high) / 2 for name, (low, high) in system.varied.items()}
+    others = [x for x in free_names(*map(named, system.symbols), *system.assume) if x not in middle]
+    assumed, chance = assumptions_of(system), random.Random(0)
+    signs = {x: SIGNS[">"] if assumed.plainly(apply(">", named(x), ZERO)) else ANY for x in others}
+    allowed = claim_of(FALSE, assume=(*system.assume, *system.needs))
+    for trial in range(_TRIALS if others else 1):
+        point = middle | {x: small_value(chance, signs[x], trial // 3) for x in others}
+        if refutes(allowed, {name: point[name] for name in allowed.variables}):
+            yield point
 
 
 def stability_throughout(system: System) -> Verdict | None:
     claim = system.claim(stable_formula(system))
-    others = dict.fromkeys(claim.variables.keys() - system.varied.keys(), Fraction(1))
     box = {name: ends for name, ends in system.varied.items() if name in claim.variables}
+    names = [name for name in claim.variables if name not in box]
+    trials = ({name: point[name] for name in claim.variables} for point in trial_points(system))
+    worst = max(trials, key=partial(_badness, system), default=dict.fromkeys(names, Fraction(1)))
+    others = {name: worst[name] for name in names}
 
     def refute(piece: Box) -> Verdict | None:
         hints: Any = [others | corner for corner in _worst_corners(system, piece, others)]
         return refutation(claim, Effort(hints=hints, trials=0))
 
     if (verdict := refute(box)) is not None:
-        place = "a corner" if others else "the worst corner"
-        return verdict.because(f"this is {place}, where {verdict.reason}")
-    if others and (verdict := refutation(claim, Effort(shrink=False))) is not None:
-        return verdict
+        return verdict.because(f"this is the worst corner, where {verdict.reason}")
     return proved_on_box(claim, box, refute)
 
 
@@ -63,7 +87,8 @@ def proved_on_box(
         condition, facts = Facts({}).propagate(failure)
         box = {name: ends for name, ends in box.items() if named(name) in variables.by_label}
         entries = [entry_of(as_ratio(base), variables) for base in polynomials(condition)]
-        budget = iter(range(_MOST_PIECES))
+        is_closed = claim.variables.keys() <= box.keys()
+        budget = iter(range(_MOST_PIECES if is_closed else _MOST_OPEN_PIECES))
 
         def cuts(piece: Box) -> list[Any]:
             indexed = {variables.by_label[named(name)]: ends for name, ends in piece.items()}
@@ -101,15 +126,20 @@ def _widest(piece: Box, box: Box, entries: list[Entry]) -> str:
     return max(names, key=lambda x: (piece[x][1] - piece[x][0]) / (box[x][1] - box[x][0]))
 
 
+def _badness(system: System, point: Point) -> float:
+    """A guess, by the eigenvalue that is furthest out."""
+    try:
+        values = np.linalg.eigvals(_floats(system, point))
+    except (ArithmeticError, InputError, np.linalg.LinAlgError):
+        return float("-inf")
+    return float(max(abs(values) if system.is_discrete else values.real))
+
+
 def _worst_corners(system: System, box: Box, others: Point) -> list[Point]:
-    """A guess, by the eigenvalue that is furthest out. Too many corners are searched greedily."""
+    """Too many corners are searched greedily."""
 
     def badness(corner: Point) -> float:
-        try:
-            values = np.linalg.eigvals(_floats(system, others | corner))
-        except (ArithmeticError, InputError, np.linalg.LinAlgError):
-            return float("-inf")
-        return float(max(abs(values) if system.is_discrete else values.real))
+        return _badness(system, others | corner)
 
     if 2 ** len(box) <= _MOST_CORNERS:
         corners = [dict(zip(box, ends, strict=True)) for ends in product(*box.values())]
