@@ -21,6 +21,7 @@ from . import (
     roots,
     simulate,
     steps,
+    transfer,
     verify,
 )
 from .options import register
@@ -43,6 +44,7 @@ for command in (
     analyze.analyze,
     roots.roots,
     derive.derive,
+    transfer.transfer,
     steps.steps,
     discretize.discretize,
     pade.pade,

@@ -74,13 +74,24 @@ def _reading(
     ] = None,
     dialect: Annotated[
         str | None,
-        Option(metavar="NAME", help="A netlist's dialect: spice, ngspice, ltspice or lcapy."),
+        Option(
+            metavar="NAME", help="A netlist's dialect: spice, ngspice, ltspice, lcapy or slicap."
+        ),
     ] = None,
     subckt: Annotated[str | None, Option(metavar="NAME", help="The subcircuit to analyse.")] = None,
     ground: Annotated[str | None, Option(metavar="NODE", help="The reference node.")] = None,
     symbolic: Annotated[
         bool, Option("--symbolic", help="Turn a netlist's values into symbols.")
     ] = False,
+    opamp: Annotated[
+        list[str] | None, Option(metavar="NAME", help="This subcircuit is an ideal op-amp.")
+    ] = None,
+    observe: Annotated[
+        list[str] | None, Option(metavar="OUTPUT", help="v(a), v(a,b), i(R1) or a state.")
+    ] = None,
+    vary: Annotated[
+        list[str] | None, Option(metavar="RANGE", help="Tolerances: 5%, R1=1% or K=2..3.")
+    ] = None,
 ) -> None:
     """Only its signature is used."""
 

@@ -15,7 +15,7 @@ from ..readers.loading import load, load_matrix
 from ..readers.objects import read_number
 from ..readers.polynomials import read_polynomial
 from ..systems.analysis import PROPERTIES, Analysis, Roots, analyses
-from ..systems.stability import stability
+from ..systems.properties import stability_of
 
 if TYPE_CHECKING:
     from ..algebra.matrix_functions import LagrangeSylvester
@@ -84,7 +84,7 @@ def _stable(source: Any, kind: str, timeout: float | None, options: Mapping[str,
 def _stabilities(source: Any, kind: str, options: Mapping[str, Any]) -> Iterator[Verdict]:
     system = load(source, **options)
     system.require_kind("this test", "continuous", "discrete")
-    yield stability(replace(system, kind=kind))
+    yield stability_of(replace(system, kind=kind))
 
 
 def roots(

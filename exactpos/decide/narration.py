@@ -76,6 +76,9 @@ def narrated(title: str, verdict: Verdict) -> Iterator[Step]:
 
 def _certificate(record: Record) -> Iterator[Step]:
     statement, evidence = record["statement"], record["evidence"]
+    statement = {key: x for key, x in statement.items() if key != "circuit"}
+    if evidence.keys() & {"energy", "box"}:  # the verdict's own steps tell these
+        return iter(())
     if "property" not in statement:
         return _claim(read_claim(statement)[0], evidence)
     if statement["property"] == "every-size":

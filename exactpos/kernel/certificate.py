@@ -33,6 +33,13 @@ def check(certificate: object) -> Claim | None:
     verdict = field(record, "verdict", str)
     require(verdict in ("proved", "refuted"), "'verdict' must be proved or refuted")
     try:
+        if "circuit" in statement:
+            from .circuits import check_circuit
+
+            rest = ({k: x for k, x in d.items() if k != "circuit"} for d in (statement, evidence))
+            claim = check(record | dict(zip(("statement", "evidence"), rest, strict=True)))
+            check_circuit(statement, evidence, claim)
+            return claim
         name, claim = statement.get("property"), None
         if name in _OF_NUMBERS:
             holds = _OF_NUMBERS[name](statement, evidence)
@@ -108,6 +115,11 @@ def _root_counts(statement: _Record, evidence: _Record) -> bool:
 
 
 def _sized(claim: Claim, evidence: _Record) -> bool:
+    if "energy" in evidence:
+        from .energy import unsettled
+
+        claim = unsettled(claim, field(evidence, "energy", list))
+        evidence = {key: x for key, x in evidence.items() if key != "energy"}
     if field(evidence, "rule", str) == "counterexample":
         only_keys(evidence, "rule", "values", "readings")
         found = Unfolding(claim, evidence).is_counterexample()
@@ -116,7 +128,11 @@ def _sized(claim: Claim, evidence: _Record) -> bool:
     require("values" not in evidence, "unknown key 'values'")
     unfolding = Unfolding(claim, evidence)
     failure = unfolding.failure()
-    cases.refute_by(failure, evidence, unfolding.polynomials(), "readings", "parametrise")
+    if "box" in evidence:
+        from .boxes import without_box
+
+        failure = without_box(failure, unfolding.variables, field(evidence, "box", dict))
+    cases.refute_by(failure, evidence, unfolding.polynomials(), "readings", "parametrise", "box")
     return True
 
 

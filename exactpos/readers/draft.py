@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from .. import limits
 from ..algebra.matrices import Matrix, from_dense
@@ -17,6 +18,9 @@ from ..language.numerals import numeral, plain
 from ..language.spelling import Setting, spelled
 from ..language.steps import Step
 from .options import Options
+
+if TYPE_CHECKING:
+    from ..circuits.state_space import Circuit, Network
 
 _DECIMAL_PLACES = re.compile(r"[-+]?[0-9]*\.([0-9]+)(?:[eE]([-+]?[0-9]{1,9}))?")
 
@@ -39,6 +43,10 @@ class Draft:
     notes: list[str] = field(default_factory=list)
     steps: Sequence[Step] = ()
     reversible: bool = False
+    outputs: Sequence[str] = ()
+    network: "Network | None" = None
+    circuit: "Circuit | None" = None
+    varied: dict[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
     # The names in --set that the reader has already put in.
     values_used: set[str] = field(default_factory=set)
     foreign_symbols: dict[str, object] = field(default_factory=dict)

@@ -21,6 +21,7 @@ from ..systems.domain import with_plain_needs_dropped
 from ..systems.system import System
 from .draft import Draft, condition
 from .objects import read_scalar
+from .observing import complete, with_best_states
 from .options import checked
 from .sources import read_source
 
@@ -60,11 +61,18 @@ def load_with_extras(
         _reopen(source, draft)
     else:
         read_source(source, draft)
+    return finished(draft, source, extras, apart)
+
+
+def finished(
+    draft: Draft, source: Any, extras: tuple[str, ...] = (), apart: bool = False
+) -> tuple[System, dict[str, Entry], dict[str, str]]:
     with (
         at(source)
         if isinstance(source, str | os.PathLike) and os.path.isfile(source)
         else nullcontext()
     ):
+        complete(draft)
         system = _built(draft)
     symbols = {*system.symbols, *draft.values_used}
     renamed = {x: fresh_name(x, {*symbols, *extras}) for x in extras if apart and x in symbols}
@@ -80,7 +88,7 @@ def load_with_extras(
     if not isinstance(source, System) or system.assume != source.assume:
         require_consistent(system.assume)
     given = {x: values[name] for x, name in zip(extras, extra_names, strict=True) if name in values}
-    return with_plain_needs_dropped(system), given, renamed
+    return with_best_states(with_plain_needs_dropped(system)), given, renamed
 
 
 def _reopen(system: System, draft: Draft) -> None:
@@ -92,6 +100,7 @@ def _reopen(system: System, draft: Draft) -> None:
     draft.states, draft.inputs, draft.notes = system.states, system.inputs, list(system.notes)
     draft.order, draft.delay, draft.steps = system.order, system.delay, system.steps
     draft.foreign_symbols = dict(system.originals)
+    draft.outputs, draft.circuit, draft.varied = system.outputs, system.circuit, dict(system.varied)
     draft.assume, draft.needs = list(system.assume), list(system.needs)
     draft.places = len(str(system.resolution.denominator)) - 1 if system.resolution else 0
 
@@ -122,6 +131,9 @@ def _built(draft: Draft) -> System:
         assume=tuple(draft.assume),
         needs=tuple(draft.needs),
         reversible=draft.reversible,
+        outputs=tuple(draft.outputs),
+        circuit=draft.circuit,
+        varied=draft.varied,
         order=draft.order,
         delay=draft.delay,
         originals=draft.foreign_symbols,

@@ -9,7 +9,7 @@ from ..errors import InputError, suggestion
 _CHOICES = {
     "labels": ("both", "rows", "columns", "none"),
     "decimal": (".", ","),
-    "dialect": ("spice", "ngspice", "ltspice", "lcapy"),
+    "dialect": ("spice", "ngspice", "ltspice", "lcapy", "slicap"),
     "floats": ("decimal", "binary"),
 }
 
@@ -31,6 +31,9 @@ class Options:
     subckt: str | None = None
     ground: str | None = None
     symbolic: bool = False
+    opamp: str | Sequence[str] | None = None
+    observe: str | Sequence[str] | None = None
+    vary: str | Sequence[str] | Mapping[str, Any] | None = None
 
 
 def checked(given: Mapping[str, Any]) -> Options:

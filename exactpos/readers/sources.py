@@ -34,7 +34,7 @@ NETLIST_SUFFIXES = (
 )
 _NETLIST_LINE = re.compile(
     r"(?im)^\s*(?:\.(?:end|param|subckt|include|title|tran|ac|op)\b"
-    r"|[RLCVI]\w*[ \t]+[\w/+-]+[ \t]+(?:0|gnd)\b)"
+    r"|[RLCVI]\w*[ \t]+[\w/+-]+[ \t]+(?:0|gnd)\b|[A-Z].*;[ \t]*(?:up|down|left|right)\b)"
 )
 
 

@@ -13,7 +13,7 @@ from ..algebra.rational_functions import Entry, spelled, to_term
 from ..decide.statements import described, value_expr
 from ..decide.verdict import Verdict
 from ..kernel.rejection import Rejected
-from ..kernel.syntax import named, spell
+from ..kernel.syntax import Expr, named, number, spell
 from ..language.building import apply
 from ..language.printing import readable, text
 from ..language.steps import Step
@@ -153,6 +153,7 @@ def grid_blocks(
 
 def system_blocks(system: System) -> Iterator[Block]:
     outputs = [f"y{k + 1}" for k in range(max(m.height for m in system.matrices.values()))]
+    outputs = list(system.outputs) or outputs
     for name, matrix in system.matrices.items():
         rows = system.states if name[0] in "AB" else outputs[: matrix.height]
         label = "A_d" if (name, system.kind) == ("A", "fractional-discrete") else name
@@ -166,12 +167,19 @@ def system_blocks(system: System) -> Iterator[Block]:
     yield from note_blocks(system)
 
 
+def _bounds_a_range(formula: Expr, system: System) -> bool:
+    ends = system.varied.get(formula.args[0].name, ()) if formula.args else ()
+    return bool(ends) and formula.args[-1] in map(number, (0, *ends))
+
+
 def note_blocks(system: System | None) -> Iterator[Block]:
     if system is None or not (system.assume or system.notes):
         return
     yield BLANK
-    if system.assume:
-        shown = [readable(formula) for formula in system.assume]
+    if system.varied:
+        ranges = (f"{x} = {decimal(a)}..{decimal(b)}" for x, (a, b) in system.varied.items())
+        yield Line(", ".join(ranges), "Varying")
+    if shown := [readable(f) for f in system.assume if not _bounds_a_range(f, system)]:
         more = f" and {len(shown) - 10} more" if len(shown) > 12 else ""
         yield Line(", ".join(shown[:10] if more else shown) + more, "Assuming")
     yield from (Line(note, "Note:") for note in system.notes)
@@ -198,5 +206,6 @@ def system_data(system: System | None) -> dict[str, Any]:
     data |= {"A": None, "B": None} | (
         {"modes": list(matrices.values())} if system.is_switched else matrices
     )
+    data |= {"outputs": list(system.outputs)} if system.outputs else {}
     data |= {"reversible": True} if system.reversible else {}
     return data | {"assume": list(map(text, system.assume)), "notes": list(system.notes)}

@@ -9,7 +9,16 @@ from ..decide.verdict import Verdict, certified, undecided
 from ..kernel.syntax import Expr, named, number
 from ..language.building import ZERO, all_of, any_of, apply
 from .domain import everywhere
-from .orientation import Coupling, Orientations, Reversal, names_of, orientations, reversed_system
+from .orientation import (
+    Coupling,
+    Orientations,
+    Reversal,
+    is_turned,
+    names_of,
+    node_names,
+    orientations,
+    reversed_system,
+)
 from .system import System
 
 _LEDGER = ("orthant-invariance",)
@@ -41,11 +50,11 @@ def positive_formula(system: System, found: Orientations) -> Expr:
     def under(reversal: Reversal) -> Expr:
         return all_of(
             apply(
-                "<=" if (i in reversal) != (j + offset in reversal) else ">=",
+                "<=" if is_turned(system, reversal, name, i, j) else ">=",
                 _entry(name, i, j),
                 ZERO,
             )
-            for name, offset in (("A", 0), ("B", system.size))
+            for name in "ABCD"
             if name in system.matrices
             for i, j, _ in system.matrices[name].nonzeros()
             if i != j or not _is_metzler_place(system, name)
@@ -135,7 +144,7 @@ def _first_negative(system: System) -> str:
 
 
 def _cycle_reason(system: System, cycle: list[Coupling]) -> str:
-    names = system.states + system.inputs
+    names = node_names(system)
     links = (
         f"{names[c.ends[1]]} → {names[c.ends[0]]} ({'-' if -1 in c.signs else '+'})" for c in cycle
     )

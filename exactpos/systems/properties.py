@@ -20,12 +20,20 @@ def positivity_of(system: System) -> tuple[Verdict, tuple[str, ...]]:
     """The verdict, and the states and sources that must be reversed for it."""
     if system.kind == "hybrid":
         return hybrid_positivity(system), ()
+    if system.circuit and system.kind == "continuous":
+        from .networks.positivity import circuit_positivity
+
+        return circuit_positivity(system)
     return fractional_positivity(system) if system.is_fractional else positivity(system)
 
 
 def stability_of(system: System) -> Verdict:
     if system.kind == "hybrid":
         return hybrid_stability(system)
+    if (system.circuit or system.symbols) and system.kind in ("continuous", "discrete"):
+        from .networks.stability import structured_stability
+
+        return structured_stability(system)
     return fractional_stability(system) if system.is_fractional else stability(system)
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..algebra.matrices import Matrix, RationalMatrix
 from ..algebra.rational_functions import Entry, natural_order, substituted, symbols_of, to_term
@@ -17,6 +17,9 @@ from ..kernel.claims import Claim
 from ..kernel.syntax import Expr
 from ..language.building import free_names, substitute
 from ..language.steps import Step
+
+if TYPE_CHECKING:
+    from ..circuits.state_space import Circuit
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,12 @@ class System(Displayable):
     originals: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
     # How a small circuit's equations were reached.
     steps: tuple[Step, ...] = field(default=(), compare=False, repr=False)
+    # The names of the outputs, if --observe chose them.
+    outputs: tuple[str, ...] = ()
+    # The netlist that it was read from. It speaks for the system only while the matrices are its.
+    circuit: Circuit | None = field(default=None, compare=False, repr=False)
+    # The symbols that --vary made, with their bounds, which are among the assumptions too.
+    varied: Mapping[str, tuple[Fraction, Fraction]] = field(default_factory=dict)
 
     def _sympy(self, name: str) -> Any:
         from ..algebra import to_sympy

@@ -14,8 +14,9 @@ from ...language.building import FALSE, TRUE, ZERO, all_of, apply, substitute
 from ...language.printing import readable
 from ..derivation import Derivation
 from ..domain import Assumptions, assumptions_of
+from ..naming import fresh_name
 from ..orientation import upright
-from ..parametric import derivations, fresh_name
+from ..parametric import derivations
 from ..system import System
 from .bounds import paper_bound
 from .methods import Method, read_method

@@ -45,6 +45,8 @@ def without_derivative(system: System) -> System:
     if "Bdot" not in system.matrices:
         return system
     matrices = dict(system.matrices)
+    if "D" in matrices:
+        matrices["D"] = matrices["D"] + matrices["C"] @ matrices["Bdot"]
     matrices["B"] = matrices["B"] + matrices["A"] @ matrices.pop("Bdot")
     return replace(system, matrices=matrices).noting("the state is taken as x - Bdot*u")
 

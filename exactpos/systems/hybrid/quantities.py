@@ -14,7 +14,7 @@ from ...kernel.unfolding import Unfolding
 from ...kernel.values import as_scalar
 from ...language.building import TRUE, about_scalars, apply
 from ...language.steps import LARGEST_WORKED, Step, definition, equation, remark
-from ..parametric import fresh_name
+from ..naming import fresh_name
 from ..system import System
 from .model import summed
 
