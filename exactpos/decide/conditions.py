@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ..algebra.inequalities import condition_term
 from ..algebra.intervals import Span, solution_set
-from ..algebra.simplification import Simplifier
+from ..algebra.simplification import Simplifier, in_factors
 from ..errors import InputError
 from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, every
@@ -17,6 +18,9 @@ from .prover import Effort, decide
 from .readings import shortcuts
 from .statements import claim_of
 from .verdict import Verdict, together, undecided
+
+if TYPE_CHECKING:
+    from .reduction import Reduction
 
 _PARTIAL = ("inv", "1/", "**", "sqrt", "pade", "entry", "unit")
 _CONFIRMING = Effort(trials=6, solver_seconds=4)
@@ -58,7 +62,10 @@ class Conditions:
     What the claim shows must be `total`.
     """
 
-    def __init__(self, claim: Claim, needs: Iterable[Expr] = ()) -> None:
+    def __init__(
+        self, claim: Claim, needs: Iterable[Expr] = (), reduction: "Reduction | None" = None
+    ) -> None:
+        claim, self._reduction = reduction.reduced(claim) if reduction else claim, reduction
         self.claim, self.needs, self.simplifier = claim, tuple(needs), Simplifier()
         self._defined = replace(claim, assume=(*claim.assume, *map(about_scalars, self.needs)))
         try:
@@ -72,15 +79,17 @@ class Conditions:
     def _holds(self, formula: Expr) -> Condition:
         return self.unfolding.truth(about_scalars(formula)).holds
 
-    def as_unfolded(self) -> Expr:
-        return condition_term(self.exact, self.unfolding.variables)
+    def _context(self) -> Condition:
+        return every([self.unfolding.hypotheses().holds, *self.unfolding.variables.definitions])
+
+    def factored(self) -> Condition:
+        return in_factors(self.exact, self._context())[0]
 
     def shortest(self, formula: Expr | None = None) -> Expr:
         """Of the claim's own condition, or of another on the same symbols."""
-        unfolding = self.unfolding
         condition = self.exact if formula is None else self._holds(formula)
-        context = every([unfolding.hypotheses().holds, *unfolding.variables.definitions])
-        return condition_term(self.simplifier.shortest(condition, context), unfolding.variables)
+        shortest = self.simplifier.shortest(condition, self._context())
+        return condition_term(shortest, self.unfolding.variables)
 
     def confirmed(self, condition: Expr) -> Verdict:
         """The condition was derived by equivalences; this has the kernel check it afresh."""
@@ -88,7 +97,8 @@ class Conditions:
         if self.needs:
             implied = apply("implies", total(condition), all_of(self.needs))
             checks.append(claim_of(implied, assume=self.claim.assume))
-        return self.checked(checks)
+        verdict = self.checked(checks)
+        return self._reduction.restored(verdict) if self._reduction else verdict
 
     def checked(self, claims: Iterable[Claim]) -> Verdict:
         verdicts = [decide(claim, _CONFIRMING) for claim in claims]

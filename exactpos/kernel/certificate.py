@@ -35,6 +35,13 @@ def check(certificate: object) -> Claim | None:
     verdict = field(record, "verdict", str)
     require(verdict in ("proved", "refuted"), "'verdict' must be proved or refuted")
     try:
+        if "circuit" in statement:
+            from .circuits import check_circuit
+
+            rest = ({k: x for k, x in d.items() if k != "circuit"} for d in (statement, evidence))
+            claim = check(record | dict(zip(("statement", "evidence"), rest, strict=True)))
+            check_circuit(statement, evidence, claim)
+            return claim
         name, claim = statement.get("property"), None
         if name in _OF_NUMBERS:
             holds = _OF_NUMBERS[name](statement, evidence)
@@ -123,6 +130,11 @@ def _root_counts(statement: _Record, evidence: _Record) -> bool:
 
 
 def _sized(claim: Claim, evidence: _Record) -> bool:
+    if "energy" in evidence:
+        from .energy import unsettled
+
+        claim = unsettled(claim, field(evidence, "energy", list))
+        evidence = {key: x for key, x in evidence.items() if key != "energy"}
     if field(evidence, "rule", str) == "counterexample":
         only_keys(evidence, "rule", "values", "readings", "witnesses", "proof")
         Unfolding(claim, evidence).require_violation(evidence)
@@ -130,9 +142,12 @@ def _sized(claim: Claim, evidence: _Record) -> bool:
     require("values" not in evidence, "unknown key 'values'")
     unfolding = Unfolding(claim, evidence)
     failure = unfolding.failure()
-    cases.refute_by(
-        failure, evidence, unfolding.polynomials(), "readings", "parametrise", "witnesses"
-    )
+    if "box" in evidence:
+        from .boxes import without_box
+
+        failure = without_box(failure, unfolding.variables, field(evidence, "box", dict))
+    read = "readings", "parametrise", "witnesses", "box"
+    cases.refute_by(failure, evidence, unfolding.polynomials(), *read)
     return True
 
 

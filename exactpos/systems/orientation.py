@@ -1,23 +1,28 @@
-"""Which states and sources to reverse, so that every coupling of a circuit is nonnegative."""
+"""Which states, sources and outputs to reverse, to make a circuit's couplings nonnegative."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from itertools import product
 from typing import NamedTuple
 
-from ..algebra.matrices import Matrix
+from ..algebra.matrices import Matrix, RationalMatrix
+from ..algebra.rational_functions import Entry
+from ..kernel.conditions import Signs
+from ..kernel.numeric import is_signed
+from ..kernel.syntax import named
+from ..language.building import ZERO, apply
 from .domain import assumptions_of
 from .system import System
 
-Reversal = frozenset[int]  # states by index, then inputs
+Reversal = frozenset[int]  # states by index, then inputs, then outputs
 _MOST_FREE_GROUPS = 7
 
 
 class Coupling(NamedTuple):
-    """Entry (row, column) of A or B, as an edge between two nodes."""
+    """Entry (row, column) of A, B, C or D, as an edge between two nodes."""
 
     matrix: str
     row: int
@@ -38,12 +43,40 @@ class Orientations(NamedTuple):
     complete: bool
 
 
-def _couplings(system: System) -> Iterator[Coupling]:
+def node_names(system: System) -> tuple[str, ...]:
+    count = system.matrices["C"].height if "C" in system.matrices else 0
+    outputs = system.outputs or tuple(f"y{k + 1}" for k in range(count))
+    if "D" in system.matrices and not count:
+        outputs = tuple(f"y{k + 1}" for k in range(system.size))
+    return system.states + system.inputs + outputs
+
+
+def ends_of(system: System, name: str, i: int, j: int) -> tuple[int, int]:
+    """The nodes that an entry leads to and from."""
+    first_output = system.size + len(system.inputs)
+    return i + (first_output if name[0] in "CD" else 0), j + (system.size if name[0] in "BD" else 0)
+
+
+def is_turned(system: System, reversal: Reversal, name: str, i: int, j: int) -> bool:
+    target, source = ends_of(system, name, i, j)
+    return (target in reversal) != (source in reversal)
+
+
+def _plain_signs(system: System) -> Callable[[Entry], Signs]:
+    """Without a search, which is slow under the many bounds of --vary."""
+    from ..algebra.boxes import signs_in
+
     assumed = assumptions_of(system)
-    for name, offset in (("A", 0), ("B", system.size)):
-        for i, j, entry in system.matrices[name].nonzeros() if name in system.matrices else ():
-            if i != j + offset:
-                yield Coupling(name, i, j, (i, j + offset), assumed.signs(entry))
+    positive = [x for x in system.symbols if assumed.plainly(apply(">", named(x), ZERO))]
+    return lambda entry: signs_in(entry, system.varied, positive)
+
+
+def _couplings(system: System, is_hasty: bool = False) -> Iterator[Coupling]:
+    signs = _plain_signs(system) if is_hasty or system.varied else assumptions_of(system).signs
+    for name in (name for name in "ABCD" if name in system.matrices):
+        for i, j, entry in system.matrices[name].nonzeros():
+            if i != j or name != "A":
+                yield Coupling(name, i, j, ends_of(system, name, i, j), signs(entry))
 
 
 def _two_coloured(
@@ -82,7 +115,7 @@ def _two_coloured(
 
 
 def _fewest(groups: list[dict[int, bool]], states: int) -> Reversal:
-    """A group can be turned as a whole. Reverse the smaller side, sparing sources in a tie."""
+    """A group can be turned as a whole. Reverse the smaller side; in a tie, the states'."""
     sides = (
         [[node for node in group if group[node] == side] for side in (True, False)]
         for group in groups
@@ -94,10 +127,17 @@ def _fewest(groups: list[dict[int, bool]], states: int) -> Reversal:
     return frozenset(node for side in chosen for node in side)
 
 
+def _is_upright(system: System) -> bool:
+    return all(
+        isinstance(matrix, RationalMatrix) and is_signed(matrix.integers, name != "A")
+        for name, matrix in system.matrices.items()
+    )
+
+
 def orientations(system: System) -> Orientations:
-    if not system.reversible:
+    if not system.reversible or _is_upright(system):
         return Orientations([frozenset()], [], True)
-    nodes, couplings = system.size + len(system.inputs), list(_couplings(system))
+    nodes, couplings = len(node_names(system)), list(_couplings(system))
     groups, cycle = _two_coloured(nodes, [c for c in couplings if len(c.signs) == 1])
     if cycle:
         return Orientations([], cycle, True)
@@ -117,28 +157,37 @@ def orientations(system: System) -> Orientations:
     return Orientations(list(dict.fromkeys([likely, *others])), [], True)
 
 
+def is_plainly_positive(system: System) -> bool:
+    """Whether the signs of the couplings alone give a reversal that works for all values."""
+    if "Bdot" in system.matrices:
+        return False
+    couplings = list(_couplings(system, is_hasty=True))
+    if any(coupling.signs >= {-1, 1} for coupling in couplings):
+        return False
+    return not _two_coloured(len(node_names(system)), couplings)[1]
+
+
 def reversed_system(system: System, reversal: Reversal) -> System:
     if not reversal:
         return system
 
     def turned(name: str) -> Matrix:
-        offset = 0 if name == "A" else system.size
         return system.matrices[name].mapped(
-            lambda i, j, x: -x if (i in reversal) != (j + offset in reversal) else x
+            lambda i, j, x: -x if is_turned(system, reversal, name, i, j) else x
         )
 
     return replace(system, matrices={name: turned(name) for name in system.matrices})
 
 
 def names_of(system: System, reversal: Reversal) -> tuple[str, ...]:
-    names = system.states + system.inputs
+    names = node_names(system)
     return tuple(names[node] for node in sorted(reversal))
 
 
 def likeliest_reversal(system: System) -> Reversal:
     """The reversals that make A Metzler, and B nonnegative too if they can."""
     without_inputs = (
-        replace(system, matrices={"A": system.matrices["A"]}, inputs=())
+        replace(system, matrices={"A": system.matrices["A"]}, inputs=(), outputs=())
         if system.reversible
         else system
     )
