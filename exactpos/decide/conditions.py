@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ..algebra.inequalities import condition_term
 from ..algebra.intervals import Span, solution_set
 from ..algebra.simplification import Simplifier, in_factors
+from ..algebra.unknowns import variables_of
 from ..errors import InputError
 from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, every
@@ -41,6 +42,8 @@ def total(formula: Expr, holds: bool = True) -> Expr:
         return total(apply("or", apply("not", args[0]), args[1]), holds)
     if op == "iff":
         return total(apply("and", apply("implies", *args), apply("implies", *args[::-1])), holds)
+    if op in ("exists", "forall"):
+        return formula if holds else apply("not", formula)
     if op in ("all", "each_pade_root", "each_pade_pair"):
         body = total(args[-1], holds)
         inner = apply(op, *args[:-1], body if holds else apply("not", body))
@@ -75,6 +78,15 @@ class Conditions:
             raise
         except Rejected as error:
             raise InputError(f"the goal: {error}") from None
+        variables = self.unfolding.variables
+        unnamed = (k for k in variables_of(self.exact) if variables.labels[k].op == "unknown")
+        is_settled = isinstance(self.exact, bool) and self.unfolding.conclusion().fails is (
+            not self.exact
+        )
+        if not is_settled and not (
+            variables.are_pinned and variables.radicands.keys() >= set(unnamed)
+        ):
+            raise TooLarge("a quantifier, an exponential or an eigenvalue cannot be eliminated")
 
     def _holds(self, formula: Expr) -> Condition:
         return self.unfolding.truth(about_scalars(formula)).holds

@@ -172,7 +172,8 @@ def _from_solver(
                     claim, counterexamples.shrunk(claim, values) if rational else values
                 )
         # The solver knows pi and the like to 50 digits: enough for a proof, but not for this.
-        if unfolding.variables.are_pinned:
+        variables = unfolding.variables
+        if variables.are_pinned and variables.enclosures.keys() <= variables.radicands.keys():
             return Verdict(
                 "refuted",
                 "Z3 found irrational values that break it",

@@ -13,9 +13,10 @@ from typing import Any
 from .allowed import Allowed
 from .claims import Claim
 from .laws import GROUND, ONE, Equations, Part, Row, laws, state_of, total
+from .packed import read_matrix
 from .reading import Context
 from .rejection import field, listed, only_keys, require, typed
-from .rows import Rows, read_rows
+from .rows import Rows
 from .types import SCALAR
 
 _Record = dict[str, Any]
@@ -115,13 +116,13 @@ def _stated(
     """Every matrix of the statement. Underscores keep a name apart from a symbol's."""
     for name in (name for name in "ABCD" if name in statement):
         data = statement[name]
-        rows, width = data if isinstance(data, Rows) else read_rows(data)
+        stated = data if isinstance(data, Rows) else read_matrix(data)
         entries: Row = {
             (i, j): Fraction(a, row.denominator)
-            for i, row in enumerate(rows)
+            for i, row in enumerate(map(stated.row, range(stated.height)))
             for j, a in row.entries()
         }
-        yield name, (len(rows), width), entries
+        yield name, (stated.height, stated.width), entries
     for name, matrix in claim.let.items() if claim else ():
         require(matrix.op == "list", f"{name} is not written out")
         entries = {

@@ -78,7 +78,6 @@ class Variables:
     def constant(self, label: Expr, near: Fraction) -> Scalar:
         """A number that is within a tenth of the last place of `near`."""
         self.variable(label)
-        self.are_pinned = False
         low = Fraction(round(near * _PRECISION * 10) - 5, _PRECISION * 10)
         return self._enclose(label, low, low + Fraction(1, _PRECISION))
 
@@ -131,9 +130,9 @@ class Variables:
 
     def settled(self, condition: Condition) -> Condition:
         """With the signs that the enclosures decide."""
-        return simplified(condition, self._signs) if self.enclosures else condition
+        return simplified(condition, self.constant_signs) if self.enclosures else condition
 
-    def _signs(self, poly: Poly) -> Signs:
+    def constant_signs(self, poly: Poly) -> Signs:
         if (ends := self._range(poly)) is None:
             return ANY
         low, high = ((end > 0) - (end < 0) for end in ends)

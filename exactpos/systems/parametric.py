@@ -51,9 +51,7 @@ def derivations(
     try:
         conditions = conditions_for(system, formula, reduction=reduction)
     except TooLarge as error:
-        yield replace(
-            result, verdict=undecided(f"it is too large to expand: {error}", Cause.TOO_LARGE)
-        )
+        yield replace(result, verdict=undecided(f"it is beyond reach: {error}", Cause.TOO_LARGE))
         return
     condition = conditions.shortest()
     result = replace(result, formula=condition, verdict=conditions.confirmed(condition))

@@ -17,8 +17,9 @@ from ...algebra.points import small_value
 from ...algebra.rational_functions import Entry, RationalFunction, substituted, variable
 from ...algebra.unknowns import entry_of
 from ...decide.counterexamples import refutes
-from ...decide.prover import Effort, refutation, refuted_by_kernel
+from ...decide.prover import Effort, refutation
 from ...decide.readings import facts_used, shortcuts
+from ...decide.signs import refuted_by_kernel
 from ...decide.statements import claim_of
 from ...decide.verdict import Verdict, certified_claim
 from ...errors import InputError
