@@ -10,7 +10,7 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor, as_complete
 from contextlib import ExitStack
 from typing import Any, TypeVar
 
-from .deadline import Run, isolated, latest, require_time
+from .deadline import DIED, INTERRUPTED, TOO_LATE, Run, allowed, isolated, latest, require_time
 from .errors import InputError
 from .progress import tracked
 
@@ -70,9 +70,11 @@ class Pool:
         return executor
 
     def run(self, works: Sequence[Callable[[], Iterator[T]]], label: str) -> list[Run[T]]:
-        runs: list[Run[T]] = [Run(None, "it was interrupted")] * len(works)
+        runs: list[Run[T]] = [Run(None, INTERRUPTED)] * len(works)
         if self.interrupted or not works:
             return runs
+        if self.end:
+            self.end = time.time() + allowed(self.end - time.time())
         is_here = self.jobs == 1 and not (self.scheduler or self.each or self.end)
         with ExitStack() as stack:
             try:
@@ -109,12 +111,10 @@ class Pool:
                 runs[futures[future]] = _outcome(future)
         except TimeoutError:
             for future, k in futures.items():
-                runs[k] = (
-                    _outcome(future) if future.done() else Run(None, "the time limit passed first")
-                )
+                runs[k] = _outcome(future) if future.done() else Run(None, TOO_LATE)
 
 
 def _outcome(future: Future[Run[T]]) -> Run[T]:
     if future.cancelled() or type(future.exception()).__module__.startswith("distributed"):
-        return Run(None, "its worker died")
+        return Run(None, DIED)
     return future.result()
