@@ -13,7 +13,7 @@ from ..kernel.roots import sign_changes
 from ..kernel.syntax import Expr, number
 from ..language.building import apply
 from ..language.printing import text
-from .decimals import DIGITS, Number, decimal
+from .decimals import DIGITS, Number, supported
 from .radicals import closed_form
 from .univariate import (
     ball_between,
@@ -158,7 +158,7 @@ class RealAlgebraic:
         form = self.closed_form() or known_form
         minpoly = text(polynomial_term(self.minpoly, "x"))
         exact = text(form) if form else None
-        return Number(exact, decimal(self.low, DIGITS), (self.low, self.high), minpoly)
+        return Number(exact, supported(self.low, self.high, DIGITS), (self.low, self.high), minpoly)
 
     def __repr__(self) -> str:
         return f"RealAlgebraic({self.number()})"

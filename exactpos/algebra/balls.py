@@ -9,10 +9,11 @@ from flint import arb, arb_mat, ctx
 
 from .. import limits
 from ..errors import InputError
-from ..kernel.syntax import Expr
+from ..kernel.rows import row_of
 from ..lazy import np
-from .decimals import DIGITS, Number
-from .matrices import Matrix
+from .constants import ball_of_term
+from .decimals import DIGITS, DOWN, UP, Number, rounded
+from .matrices import Matrix, RationalMatrix
 from .rational_functions import Entry, to_term
 from .univariate import ball_ends, to_fmpq
 
@@ -22,31 +23,26 @@ _NEGLIGIBLE_BITS = 100_000
 
 
 def ball_of(entry: Entry) -> arb:
-    """Of a rational, or of a formula in pi and square roots of numbers."""
-    return arb(to_fmpq(entry)) if isinstance(entry, Fraction) else _evaluated(to_term(entry))
+    """Of an entry with no symbols."""
+    return arb(to_fmpq(entry)) if isinstance(entry, Fraction) else ball_of_term(to_term(entry))
 
 
-def _evaluated(term: Expr) -> arb:
-    args = [_evaluated(arg) for arg in term.args]
-    match term.op:
-        case "number":
-            return arb(to_fmpq(term.value))
-        case "pi":
-            return arb.pi()
-        case "sqrt":
-            return args[0].sqrt()
-        case "-":
-            return -args[0]
-        case "1/":
-            return 1 / args[0]
-        case "**":
-            return args[0] ** int(term.args[1].value)
-        case "+" | "*":
-            total = args[0]
-            for arg in args[1:]:
-                total = total + arg if term.op == "+" else total * arg
-            return total
-    raise InputError(f"{term.name} needs a value: give it with --set")
+def bounds_of(entry: Entry, digits: int) -> tuple[Fraction, Fraction]:
+    """Decimals below and above it. A rational is its own bounds."""
+    if isinstance(entry, Fraction):
+        return entry, entry
+    low, high = ball_ends(refined(lambda: ball_of(entry), lambda ball: [ball], digits))
+    return Fraction(rounded(low, digits, DOWN)), Fraction(rounded(high, digits, UP))
+
+
+def bracketing(matrix: Matrix, digits: int) -> tuple[RationalMatrix, RationalMatrix]:
+    """Matrices below and above it, entry by entry."""
+    rows = [{j: bounds_of(x, digits) for j, x in row.items()} for row in matrix.rows()]
+    low, high = (
+        RationalMatrix([row_of({j: x[side] for j, x in row.items()}) for row in rows], matrix.width)
+        for side in (0, 1)
+    )
+    return low, high
 
 
 def ball_matrix(matrix: Matrix) -> arb_mat:

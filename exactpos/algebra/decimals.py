@@ -47,11 +47,26 @@ def with_decimal(value: Fraction) -> str:
     return exact if value.denominator == 1 else f"{exact} {sign} {short}"
 
 
+def supported(low: Fraction, high: Fraction, digits: int) -> str:
+    """The longest spelling, of at most so many digits, that all between two numbers round to.
+
+    It is empty if there is none. About 0, that is a place and not a count of digits.
+
+    >>> [supported(Fraction(x), Fraction(y), 7) for x, y in [("1.2341", "1.2349"), (-2, -1)]]
+    ['1.23', '']
+    """
+    if low <= 0 <= high:
+        return "0" if max(-low, high) * 2 * 10**digits < 1 else ""
+    counts = (k for k in range(digits, 0, -1) if rounded(low, k) == rounded(high, k))
+    return next((decimal(low, k) for k in counts), "")
+
+
 @dataclass(frozen=True)
 class Number:
     """A real number: its closed form where there is one, and digits that are certain.
 
     `interval` encloses the number. With `minpoly`, it holds no other root of that polynomial.
+    `approx` is empty if the enclosure is too wide to give a digit.
     """
 
     exact: str | None
@@ -66,34 +81,39 @@ class Number:
         """All that an enclosure tells. A wide one gives few digits, never doubtful ones."""
         if low == high:
             return Number(spell(low), decimal(low, digits), (low, high))
-        middle = (low + high) / 2
-        certain = len(spell(int(abs(middle) / (high - low)))) - 1
-        approx = decimal(middle, min(digits, certain)) if certain else "0"
-        outer = rounded(low, digits + 5, DOWN), rounded(high, digits + 5, UP)
-        return Number(exact, approx, (Fraction(outer[0]), Fraction(outer[1])))
+        low, high = (Fraction(rounded(x, digits + 5, way)) for x, way in ((low, DOWN), (high, UP)))
+        return Number(exact, supported(low, high, digits), (low, high))
 
     def __float__(self) -> float:
-        return float(self.approx)
+        return float(self.approx or "nan")
 
     def __str__(self) -> str:
         return self.shown()
 
     def equated(self) -> str:
         """To follow a name: "= 2" or "≈ 4.644371"."""
-        return shown if (shown := self.shown()).startswith("≈") else f"= {shown}"
+        return shown if (shown := self.shown()).startswith(("≈", "between")) else f"= {shown}"
+
+    def digits(self, count: int = SHOWN_DIGITS) -> str:
+        """At most so many; and if there is none, the enclosure."""
+        low, high = self.interval
+        return supported(low, high, count) or self._span()
+
+    def _span(self) -> str:
+        low, high = self.interval
+        return f"between {decimal(low, 3, DOWN)} and {decimal(high, 3, UP)}"
 
     def shown(self, digits: int = SHOWN_DIGITS, rounding: str = ROUND_HALF_EVEN) -> str:
         low, high = self.interval
         if low == high and rounding == ROUND_HALF_EVEN:
             return with_decimal(low)
-        point = {UP: high, DOWN: low}.get(rounding, Fraction(Decimal(self.approx)))
-        short = decimal(point, digits, rounding)
+        if rounding == ROUND_HALF_EVEN:
+            short = supported(low, high, digits)
+        else:
+            short = decimal(high if rounding == UP else low, digits, rounding)
         if low == high and Fraction(Decimal(short)) == low:
             return with_decimal(low)
-        if self.exact and len(self.exact) <= 40:
-            return f"{self.exact.replace('**', '^')} ≈ {short}"
-        return (
-            f"≈ {short}"
-            if low > 0 or high < 0
-            else f"between {decimal(low, 2, DOWN)} and {decimal(high, 2, UP)}"
-        )
+        form = self.exact.replace("**", "^") if self.exact and len(self.exact) <= 40 else ""
+        if not short or (low <= 0 <= high and not form):
+            return f"{form}, {self._span()}" if form else self._span()
+        return f"{form} ≈ {short}".lstrip()

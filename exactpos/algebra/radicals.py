@@ -1,7 +1,8 @@
 """Closed forms of real algebraic numbers, as terms that SymPy evaluates to a real number."""
 
+from collections.abc import Iterator
 from fractions import Fraction
-from math import gcd, prod
+from math import factorial, gcd, prod
 
 from flint import fmpq_poly, fmpz, fmpz_poly
 
@@ -10,17 +11,31 @@ from ..language.building import apply, signed_sum
 from .univariate import coefficients, polynomial, to_fmpq
 
 _Summand = tuple[Fraction, list[Expr]]
+_MOST_BITS_FACTORED = 256
 
 
 def square_split(value: int) -> tuple[int, list[int]]:
     """value = outside^2 * the product of the inside factors, as far as small primes show it."""
     outside, inside = 1, []
-    for factor, power in fmpz(value).factor_smooth(bits=24):
+    whole = fmpz(value)
+    is_short = value.bit_length() <= _MOST_BITS_FACTORED
+    for factor, power in whole.factor_smooth(bits=24) if is_short else _by_trial(whole):
         if factor.is_square():
             factor, power = factor.isqrt(), 2 * power
         outside *= int(factor) ** (power // 2)
         inside += [int(factor)] * (power % 2)
     return outside, inside
+
+
+def _by_trial(value: fmpz) -> Iterator[tuple[fmpz, int]]:
+    """Small primes, and the rest whole: FLINT's own search would test that for being prime."""
+    for prime, _ in value.gcd(fmpz(factorial(1000))).factor():
+        power = 0
+        while not value % prime:
+            value, power = value // prime, power + 1
+        yield prime, power
+    if value > 1:
+        yield value, 1
 
 
 def _surd(offset: Fraction, sign: int, square: Fraction) -> Expr:

@@ -1,13 +1,13 @@
 """Rational functions of parameters, in lowest terms. A constant is always a plain Fraction.
 
-`pi` and square roots are variables too, named by their text, and the square of a root is
-replaced by its radicand.
+`pi`, square roots, exponentials and logarithms are variables too, named by their text, and the
+square of a root is replaced by its radicand.
 """
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
 from math import comb, prod
@@ -21,6 +21,7 @@ from ..kernel import syntax
 from ..kernel.syntax import Expr
 from ..language.building import apply, free_names, quotient, raised, signed_sum
 from ..language.printing import readable, text
+from .constants import exceeds, is_transcendental, sign_of_term
 from .radicals import square_split
 from .univariate import to_fmpq, to_fraction
 
@@ -119,8 +120,13 @@ class RationalFunction:
     def __hash__(self) -> int:
         return hash(self.variables)
 
-    def __reduce__(self) -> tuple[Callable[[Expr], Entry], tuple[Expr]]:
-        return evaluate, (to_term(self),)
+    def __getstate__(self) -> tuple[tuple[str, ...], list[dict[tuple[int, ...], Any]]]:
+        """Timed work sends its results between processes, and FLINT's polynomials do not pickle."""
+        polys = self.numerator, self.denominator
+        return self.variables, [{tuple(map(int, k)): c for k, c in p.terms()} for p in polys]
+
+    def __setstate__(self, state: tuple[tuple[str, ...], list[dict[tuple[int, ...], Any]]]) -> None:
+        self.numerator, self.denominator = map(_context(set(state[0])).from_dict, state[1])
 
     def __repr__(self) -> str:
         return spelled(self)
@@ -193,8 +199,28 @@ def square_root(radicand: Entry) -> Entry:
     return prod(roots, start=Fraction(outside, radicand.denominator))
 
 
-def _checked_power(base: Entry, power: int) -> Entry:
-    limits.enforce(abs(power), limits.POWER, "a power")
+def _exponential(power: Entry) -> Entry:
+    """That of a whole or half multiple of a logarithm is a plain power."""
+    if not power:
+        return Fraction(1)
+    if not symbols_of(power) and exceeds(to_term(power), Fraction(limits.EXPONENT * 231, 100)):
+        raise InputError(f"the exponent is beyond the limit of {limits.EXPONENT:,}")
+    for name in power.variables if isinstance(power, RationalFunction) else ():
+        share = power / variable(name)
+        if name.startswith("log(") and isinstance(share, Fraction) and share.denominator <= 2:
+            return evaluate(apply("**", variable_term(name).args[0], syntax.number(share)))
+    return variable(f"exp({spelled(power)})")
+
+
+def _logarithm(value: Entry) -> Entry:
+    if not symbols_of(value) and sign_of_term(to_term(value)) != 1:
+        raise InputError(f"log({readable(to_term(value))}) needs a positive argument")
+    return Fraction(0) if value == 1 else variable(f"log({spelled(value)})")
+
+
+def _bounded_power(base: Entry, power: int) -> Entry:
+    if power < 2:
+        return base if power else Fraction(1)
     polys = [base.numerator, base.denominator] if isinstance(base, RationalFunction) else []
     numbers = [base, *(to_fraction(c) for poly in polys for c in poly.coeffs())]
     height = max(max(abs(x.numerator), x.denominator) for x in numbers if isinstance(x, Fraction))
@@ -216,7 +242,10 @@ def evaluate(
     args = [evaluate(arg, values, needs) for arg in term.args]
 
     def need(value: Entry, relation: str) -> Entry:
-        if needs is not None and isinstance(value, RationalFunction):
+        if isinstance(value, RationalFunction) and has_constants(value) and not symbols_of(value):
+            if sign_of_term(to_term(value)) not in ((1,) if relation == ">=" else (1, -1)):
+                raise InputError(f"it needs {readable(to_term(value))} {relation} 0")
+        elif needs is not None and isinstance(value, RationalFunction):
             needs.append(apply(relation, to_term(value), syntax.number(0)))
         return value
 
@@ -237,6 +266,10 @@ def evaluate(
             return _divide(Fraction(1), need(x, "!="))
         case "sqrt", [x]:
             return square_root(need(x, ">="))
+        case "exp", [x]:
+            return _exponential(x)
+        case "log", [x]:
+            return _logarithm(x)
         case "abs", [Fraction() as x]:
             return abs(x)
         case "**", [base, Fraction() as exponent] if exponent.denominator <= 2:
@@ -244,18 +277,46 @@ def evaluate(
                 base = square_root(need(base, ">="))
             if exponent < 0:
                 base = _divide(Fraction(1), need(base, "!="))
-            return _checked_power(base, abs(exponent.numerator))
+            limits.enforce(abs(exponent.numerator), limits.POWER, "a power")
+            return _bounded_power(base, abs(exponent.numerator))
+        case "**", [base, exponent] if not symbols_of(base) and sign_of_term(to_term(base)) == 1:
+            return _exponential(exponent * _logarithm(base))
         case "**", _:
-            raise InputError(f"in {readable(term)}: a power must be an integer or half of one")
+            advice = "; write exp(x) for e^x" if term.args[0].name in ("e", "E") else ""
+            raise InputError(
+                f"in {readable(term)}: a power must be an integer or half of one{advice}"
+            )
     raise InputError(f"{readable(term)} is not a number or a formula in parameters")
 
 
 def substituted(entry: Entry, values: Mapping[str, Entry]) -> Entry:
-    return (
-        evaluate(to_term(entry, factor=False), values)
-        if isinstance(entry, RationalFunction)
-        else entry
-    )
+    """The limits on a typed power do not apply to the powers that the entry already has."""
+    if not isinstance(entry, RationalFunction) or values.keys().isdisjoint(symbols_of(entry)):
+        return entry
+    bases = [evaluate(variable_term(name), values) for name in entry.variables]
+
+    def value(poly: fmpq_mpoly) -> Entry:
+        summands = (
+            prod(map(_bounded_power, bases, map(int, powers)), start=to_fraction(c))
+            for powers, c in poly.terms()
+        )
+        return sum(summands, Fraction(0))
+
+    return _divide(value(entry.numerator), value(entry.denominator))
+
+
+def has_constants(entry: Entry) -> bool:
+    """Whether it has an exponential or a logarithm."""
+    names = entry.variables if isinstance(entry, RationalFunction) else ()
+    return is_transcendental(*(variable_term(name) for name in names if "(" in name))
+
+
+def derivative(entry: Entry, name: str) -> Entry:
+    """By a symbol that is under no root or other function."""
+    if not isinstance(entry, RationalFunction) or name not in entry.variables:
+        return Fraction(0)
+    top, bottom = entry.numerator, entry.denominator
+    return _lowest_terms(top.derivative(name) * bottom - top * bottom.derivative(name), bottom**2)
 
 
 def symbols_of(entry: Entry) -> list[str]:
