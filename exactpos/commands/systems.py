@@ -15,7 +15,7 @@ from ..readers.loading import load, load_matrix
 from ..readers.objects import read_number
 from ..readers.polynomials import read_polynomial
 from ..systems.analysis import PROPERTIES, Analysis, Roots, analyses
-from ..systems.stability import stability
+from ..systems.properties import linear_stability
 
 if TYPE_CHECKING:
     from ..algebra.matrix_functions import LagrangeSylvester
@@ -53,17 +53,15 @@ def analyze(
     distance = None if tolerance is None else read_number(tolerance, "--tolerance")
     if distance is not None and distance < 0:
         raise InputError("--tolerance: it must not be negative")
-    form = load_matrix(quadratic, "--quadratic")
-    work = partial(_analyses, system, options, names, spectrum, gain, distance, lyapunov, form)
+    work = partial(_analyses, system, options, quadratic, names, spectrum, gain, distance, lyapunov)
     return latest(work, timeout) or Analysis(None, dict.fromkeys(names or PROPERTIES, OUT_OF_TIME))
 
 
 def _analyses(
-    source: Any,
-    options: Mapping[str, Any],
-    *requests: Any,
+    source: Any, options: Mapping[str, Any], quadratic: Any, *requests: Any
 ) -> Iterator[Analysis]:
-    return analyses(load(source, **options), *requests)
+    arguments: list[Any] = [*requests, load_matrix(quadratic, "--quadratic")]
+    return analyses(load(source, **options), *arguments)
 
 
 def is_hurwitz(matrix: Any, *, timeout: float | None = None, **options: Any) -> Verdict:
@@ -84,7 +82,7 @@ def _stable(source: Any, kind: str, timeout: float | None, options: Mapping[str,
 def _stabilities(source: Any, kind: str, options: Mapping[str, Any]) -> Iterator[Verdict]:
     system = load(source, **options)
     system.require_kind("this test", "continuous", "discrete")
-    yield stability(replace(system, kind=kind))
+    yield linear_stability(replace(system, kind=kind))
 
 
 def roots(

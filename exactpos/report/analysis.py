@@ -3,15 +3,19 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from ..algebra.eigenvalues import Eigenvalue
 from ..decide.statements import inline
 from ..decide.verdict import Verdict
+from ..language.printing import text
 from ..language.steps import Step, heading
 from ..systems.analysis import Analysis, Roots
 from ..systems.hybrid.quantities import paper_steps
 from ..systems.lyapunov import Lyapunov
 from ..systems.system import System
 from . import parts
-from .document import BLANK, Block, Line, Report, Table
+from .document import BLANK, Block, Line, Math, Report, Table
+
+_MOST_EIGENVALUES = 12
 
 
 def analysis_report(result: Analysis, required: Sequence[str] = ()) -> Report:
@@ -52,6 +56,8 @@ def property_blocks(properties: Mapping[str, Verdict], system: System | None) ->
         phrase(*pair) for pair in properties.items()
     )
     tone = next(tone for tone in ("refuted", "undecided", "proved") if tone in outcomes)
+    if system and system.linearised_at:
+        answer = f"near the equilibrium: {answer}"
     yield Line("", f"{answer[0].upper()}{answer[1:]}.", tone)
     yield Table([(name, v.verdict, parts.explained(v)) for name, v in properties.items()])
 
@@ -108,6 +114,10 @@ def _blocks(result: Analysis) -> Iterator[Block]:
                 _by_circle(*counts[3:]) if system.is_discrete else _by_axis(*counts[:3]),
             )
         )
+    values = [*_eigenvalue_texts(result.eigenvalues or ()), *_formula_texts(result)]
+    if len(values) > _MOST_EIGENVALUES:
+        values[_MOST_EIGENVALUES:] = ["and more, which --json lists"]
+    facts += [("" if k or result.spectrum else "eigenvalues", x) for k, x in enumerate(values)]
     if result.equilibrium:
         facts.append(("equilibrium (11)", inline(result.equilibrium.transposed().texts())))
     if result.polynomial:
@@ -130,6 +140,34 @@ def _blocks(result: Analysis) -> Iterator[Block]:
     yield from parts.system_blocks(system)
 
 
+def _times(multiplicity: int) -> str:
+    return f" ({multiplicity} times)" if multiplicity > 1 else ""
+
+
+def _eigenvalue_texts(eigenvalues: Sequence[Eigenvalue]) -> Iterator[str]:
+    """A conjugate pair is one."""
+    for re, im, multiplicity in eigenvalues:
+        if im.exact == "0":
+            yield f"{re}{_times(multiplicity)}"
+        elif im.interval[1] > 0:
+            exact, digits = _pair(re.exact, im.exact), _pair(re.digits(), im.digits())
+            is_shown = re.exact and im.exact and len(exact) <= 50
+            whole = f"{parts.formula(exact)} ≈ {digits}" if is_shown else f"≈ {digits}"
+            is_short = all(x.interval[0] == x.interval[1] and "≈" not in str(x) for x in (re, im))
+            yield (digits if is_short else whole) + _times(multiplicity)
+
+
+def _pair(re: str | None, im: str | None) -> str:
+    is_plain = str(im).replace(".", "").isdigit()
+    turn = "i" if im == "1" else f"{im}i" if is_plain else f"({im})i"
+    return f"±{turn}" if re == "0" else f"{re} ± {turn}"
+
+
+def _formula_texts(result: Analysis) -> Iterator[str]:
+    for term, multiplicity in result.eigenvalue_formulas or ():
+        yield Math(term) + _times(multiplicity) if multiplicity > 1 else Math(term)
+
+
 def _data(result: Analysis) -> dict[str, Any]:
     data = parts.system_data(result.system)
     data["properties"] = {name: parts.verdict_data(v) for name, v in result.properties.items()}
@@ -141,6 +179,19 @@ def _data(result: Analysis) -> dict[str, Any]:
         data["lyapunov"] = lyapunov_data(result.lyapunov)
     if result.spectrum:
         data["spectrum"] = result.spectrum._asdict()
+    if result.eigenvalues:
+        data["eigenvalues"] = [
+            {"re": parts.number_data(re), "im": parts.number_data(im), "multiplicity": k}
+            for re, im, k in result.eigenvalues
+        ]
+    if result.eigenvalue_formulas:
+        data["eigenvalue_formulas"] = [
+            {"formula": text(term), "multiplicity": k} for term, k in result.eigenvalue_formulas
+        ]
+    if result.system and result.system.linearised_at:
+        data["linearised_at"] = dict(result.system.linearised_at)
+    if result.system and result.system.is_realisation:
+        data["realisation"] = True
     if result.dominant:
         data |= {
             "dominant": parts.number_data(result.dominant),

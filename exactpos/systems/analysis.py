@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
 from ..algebra import perron
-from ..algebra.decimals import Number
-from ..algebra.matrices import Matrix, RationalMatrix
-from ..algebra.rational_functions import to_term
+from ..algebra.balls import bracketing
+from ..algebra.decimals import DIGITS, Number
+from ..algebra.eigenvalues import Eigenvalue, eigenvalue_formulas, eigenvalues
+from ..algebra.matrices import Matrix, RationalMatrix, SymbolicMatrix
+from ..algebra.rational_functions import evaluate, substituted, to_term
 from ..algebra.root_counts import RootCounts
 from ..decide import numeric
 from ..decide.verdict import OUT_OF_TIME, Verdict, witness
 from ..display import Displayable
+from ..errors import InputError
 from ..kernel.numeric import is_signed
+from ..kernel.syntax import Expr
 from ..language.printing import text
+from .conventions import minding_the_convention
+from .enclosures import StandIns
 from .equilibrium import Gain, equilibrium_gain
 from .hybrid import quantities
 from .lyapunov import Lyapunov, lyapunov_functions
@@ -50,6 +56,10 @@ class Analysis(Displayable):
     warnings: tuple[str, ...] = ()
     # Further verdicts that have certificates, by name.
     supporting: Mapping[str, Verdict] = field(default_factory=dict)
+    # The distinct eigenvalues, the dominant one first, wherever `spectrum` is given.
+    eigenvalues: tuple[Eigenvalue, ...] | None = None
+    # The same of a matrix that is not rational: formulas, with their multiplicities.
+    eigenvalue_formulas: Sequence[tuple[Expr, int]] | None = None
 
     def _verdict(self, name: str) -> Verdict:
         if name not in self.properties:
@@ -75,6 +85,8 @@ def analyses(
     quadratic: Matrix | None = None,
 ) -> Iterator[Analysis]:
     """Ever fuller results, so that a time limit keeps what was found."""
+    if gain or not only:
+        system = minding_the_convention(system)
     result = Analysis(system, dict.fromkeys(only or PROPERTIES, OUT_OF_TIME))
     matrix = system.matrices.get("A")
     for option, asked in (
@@ -88,6 +100,8 @@ def analyses(
             )
         if asked and option != "--gain" and not isinstance(matrix, RationalMatrix):
             system.require_rational(option)
+    if tolerance is not None and (system.linearised_at or system.is_realisation):
+        raise InputError("--tolerance is about the entries of A, and A was not given as such")
     yield result
     if "positive" in result.properties:
         verdict, names = positivity_of(system)
@@ -107,7 +121,7 @@ def analyses(
         yield (result := replace(result, equilibrium=quantities.equilibrium(system)))
         polynomial = text(to_term(quantities.polynomial_15(system), factor=False))
         yield (result := replace(result, polynomial=polynomial))
-    if isinstance(matrix, RationalMatrix) and not only:
+    if matrix is not None and not matrix.symbols and not only and not system.is_realisation:
         result = _with_perron_root(
             result, system, warn=tolerance is None and not system.is_fractional
         )
@@ -117,19 +131,41 @@ def analyses(
     ):
         counts, verdict = numeric.spectrum(matrix, system.is_discrete)
         result = replace(
-            result, spectrum=counts, supporting={**result.supporting, "spectrum": verdict}
+            result,
+            spectrum=counts,
+            supporting={**result.supporting, "spectrum": verdict},
+            eigenvalues=eigenvalues(matrix.charpoly, by_modulus=system.is_discrete),
         )
         yield result
     if lyapunov or quadratic is not None:
         found = lyapunov_functions(upright(system), lyapunov, quadratic)
         yield (result := replace(result, lyapunov=tuple(found)))
     if gain:
-        yield replace(result, gain=equilibrium_gain(system))
+        yield (result := replace(result, gain=_gain(system)))
+    if isinstance(matrix, SymbolicMatrix) and not only and system.size <= LARGEST_SMALL:
+        yield replace(result, eigenvalue_formulas=eigenvalue_formulas(matrix))
+
+
+def _gain(system: System) -> Gain:
+    """What is solved for any values near the constants is solved for those."""
+    if not system.has_constants:
+        return equilibrium_gain(system)
+    stand_ins = StandIns(system.symbols)
+    gain = equilibrium_gain(stand_ins.system(system))
+    values = {name: evaluate(term) for term, name in stand_ins.names.items()}
+    matrix = gain.matrix and gain.matrix.mapped(lambda _i, _j, x: substituted(x, values))
+    return replace(gain, matrix=matrix, verdict=stand_ins.explained(gain.verdict))
 
 
 def _with_perron_root(result: Analysis, system: System, warn: bool) -> Analysis:
     matrix, boundary = upright(system).matrices["A"], int(system.is_discrete)
-    if not isinstance(matrix, RationalMatrix) or not is_signed(matrix.integers, system.is_discrete):
+    if not isinstance(matrix, RationalMatrix):
+        low, high = bracketing(matrix, 2 * DIGITS)
+        if not is_signed(low.integers, system.is_discrete):
+            return result
+        below, above = (perron.perron_enclosure(side).interval for side in (low, high))
+        return _with_enclosure(result, Number.between(below[0], above[1]), boundary)
+    if not is_signed(matrix.integers, system.is_discrete):
         return result
     if warn and system.resolution and result.stable.verdict != "undecided":
         warning = rounding_warning(
@@ -138,8 +174,7 @@ def _with_perron_root(result: Analysis, system: System, warn: bool) -> Analysis:
         result = replace(result, warnings=(*result.warnings, *filter(None, [warning])))
     if system.size > LARGEST_SMALL:
         root = perron.perron_enclosure(matrix, witness(result.stable))
-        margin = Number.between(boundary - root.interval[1], boundary - root.interval[0])
-        return replace(result, dominant=root, margin=margin)
+        return _with_enclosure(result, root, boundary)
     exact = perron.perron_root(matrix)
     vectors = {
         side: perron.perron_vector(matrix, exact, side == "left") for side in ("right", "left")
@@ -147,6 +182,11 @@ def _with_perron_root(result: Analysis, system: System, warn: bool) -> Analysis:
     return replace(
         result, dominant=exact.number(), margin=(-exact + boundary).number(), vectors=vectors
     )
+
+
+def _with_enclosure(result: Analysis, root: Number, boundary: int) -> Analysis:
+    margin = Number.between(boundary - root.interval[1], boundary - root.interval[0])
+    return replace(result, dominant=root, margin=margin)
 
 
 @dataclass(frozen=True)

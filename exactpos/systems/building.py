@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from fractions import Fraction
 from typing import Any
 
 from ..algebra.matrices import Matrix
-from ..algebra.rational_functions import Entry, spelled, to_term
+from ..algebra.rational_functions import Entry, has_constants, spelled, to_term
 from ..decide.prover import follows
 from ..errors import InputError, suggestion
 from ..kernel.syntax import Expr, number
@@ -91,6 +92,9 @@ def build(
         raise InputError(f"a {kind} system has no delay")
     if kind == "hybrid" and rest.get("delay") is None and "A01" in matrices:
         raise InputError("a hybrid system with delayed terms needs its 'delay'")
+    for key in ("order", "delay"):
+        if has_constants(rest.get(key) or Fraction(0)):
+            raise InputError(f"the {key} cannot have an exponential or a logarithm in it")
     names = tuple(states) or tuple(f"x{i + 1}" for i in range(size))
     if len(names) != size:
         raise InputError(f"there are {len(names)} state names for {size} states")

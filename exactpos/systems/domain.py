@@ -4,8 +4,9 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 
+from ..algebra.constants import is_transcendental
 from ..algebra.rational_functions import Entry, to_term
-from ..decide.prover import Effort, follows
+from ..decide.prover import USUAL, Effort, follows
 from ..decide.statements import claim_of, described
 from ..decide.verdict import Verdict, undecided
 from ..errors import InputError
@@ -15,6 +16,7 @@ from ..kernel.syntax import Expr
 from ..kernel.unfolding import Unfolding
 from ..language.building import TRUE, ZERO, about_scalars, all_of, apply, free_names
 from ..language.printing import readable
+from .enclosures import without_constants
 from .system import System
 
 _BRIEF = Effort(trials=8, solver_seconds=2)
@@ -25,17 +27,20 @@ class Assumptions:
 
     def __init__(self, formulas: Iterable[Expr]) -> None:
         self.formulas = tuple(formulas)
-        self._unfolding = Unfolding(claim_of(TRUE, assume=self.formulas), {})
+        algebraic = [formula for formula in self.formulas if not is_transcendental(formula)]
+        self._unfolding = Unfolding(claim_of(TRUE, assume=algebraic), {})
         known = self._unfolding.hypotheses().holds
         self._facts = Facts({}).propagate(known)[1]
 
     def plainly(self, formula: Expr) -> bool:
+        if is_transcendental(formula):
+            return False
         holds = self._unfolding.truth(about_scalars(formula)).holds
         return simplified(holds, self._facts.possible) is True
 
     def imply(self, formula: Expr) -> bool:
         """False also when it is not known."""
-        return self.plainly(formula) or follows(formula, self.formulas, _BRIEF).verdict == "proved"
+        return self.plainly(formula) or is_implied(formula, self.formulas, _BRIEF)
 
     def signs(self, entry: Entry) -> frozenset[int]:
         """Signs that the entry may have: all that were not ruled out."""
@@ -49,6 +54,12 @@ class Assumptions:
         return ANY
 
 
+def is_implied(formula: Expr, assume: Iterable[Expr], effort: Effort = USUAL) -> bool:
+    """False also when it is not known."""
+    goal, *known = without_constants([formula, *assume])
+    return follows(goal, known, effort).verdict == "proved"
+
+
 def assumptions_of(system: System) -> Assumptions:
     return Assumptions((*system.assume, *system.needs))
 
@@ -60,7 +71,7 @@ def with_plain_needs_dropped(system: System) -> System:
     assumed = Assumptions(system.assume)
     open_needs = tuple(need for need in dict.fromkeys(system.needs) if not assumed.imply(need))
     for need in open_needs:
-        if follows(apply("not", need), system.assume, _BRIEF).verdict == "proved":
+        if is_implied(apply("not", need), system.assume, _BRIEF):
             raise InputError(
                 f"the system is not defined at these values: it needs {readable(need)}"
             )
@@ -72,7 +83,8 @@ def everywhere(system: System, verdict: Verdict) -> Verdict:
     if verdict.verdict != "proved" or not system.needs:
         return verdict
     need = all_of(system.needs)
-    values = follows(need, system.assume, _BRIEF).counterexample or {}
+    goal, *known = without_constants([need, *system.assume])
+    values = follows(goal, known, _BRIEF).counterexample or {}
     place = described({name: x for name, x in values.items() if name in free_names(need)})
     return undecided(
         "it holds wherever the system is defined, which it"

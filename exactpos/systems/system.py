@@ -8,8 +8,16 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from ..algebra.constants import is_transcendental
 from ..algebra.matrices import Matrix, RationalMatrix
-from ..algebra.rational_functions import Entry, natural_order, substituted, symbols_of, to_term
+from ..algebra.rational_functions import (
+    Entry,
+    has_constants,
+    natural_order,
+    substituted,
+    symbols_of,
+    to_term,
+)
 from ..decide.statements import claim_of
 from ..display import Displayable
 from ..errors import InputError, at
@@ -36,6 +44,12 @@ class System(Displayable):
     reversible: bool = False
     order: Entry | None = None
     delay: Entry | None = None
+    # The equilibrium, if this is the linearisation there of nonlinear equations.
+    linearised_at: Mapping[str, str] | None = None
+    # Whether only the transfer function or the polynomial was given, and the states are made up.
+    is_realisation: bool = False
+    # Whether the source left no doubt which way round A is.
+    is_oriented: bool = field(default=False, compare=False)
     # The last printed digit of A, if it was given in decimals.
     resolution: Fraction | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -101,6 +115,20 @@ class System(Displayable):
         names.update(name for x in (self.order, self.delay) if x for name in symbols_of(x))
         return sorted({*names, *free_names(*self.needs)}, key=natural_order)
 
+    @cached_property
+    def has_constants(self) -> bool:
+        """Whether an exponential or a logarithm occurs, which only enclosures can decide."""
+        symbolic = (m for m in self.matrices.values() if not isinstance(m, RationalMatrix))
+        in_entries = any(has_constants(x) for matrix in symbolic for *_, x in matrix.nonzeros())
+        return in_entries or is_transcendental(*self.assume, *self.needs)
+
+    def require_algebraic(self) -> None:
+        if self.has_constants:
+            raise InputError(
+                "this question cannot be asked of a system with exp, log or other powers than"
+                " halves; write a symbol or a decimal in their place"
+            )
+
     def require_kind(self, purpose: str, *kinds: str) -> None:
         if self.kind not in kinds:
             wanted = " or ".join(filter(None, [", ".join(kinds[:-1]), kinds[-1]]))
@@ -116,6 +144,7 @@ class System(Displayable):
 
     def claim(self, *show: Expr, given: Iterable[Expr] = (), **further: Expr) -> Claim:
         """About this system's matrices and any `further` definitions, wherever it is defined."""
+        self.require_algebraic()
         given = tuple(given)
         let = {n: self.matrices[n].term() for n in free_names(*show, *given) if n in self.matrices}
         assume = (*self.assume, *self.needs)

@@ -34,7 +34,7 @@ def _constants(method: Method) -> tuple[Expr | None, Expr | None]:
         if exact is None or exact.rational is not None:
             terms.append(exact.term() if exact else None)
         else:
-            terms.append(Expr("constant", (exact.term(),), name=exact.number().approx[:10] + "…"))
+            terms.append(Expr("constant", (exact.term(),), name=exact.number().digits(9) + "…"))
     return terms[0], terms[1]
 
 
@@ -101,7 +101,7 @@ def _numeric(system: System, method: Method, h: str) -> Derivation:
         )
     value = least.exact.term()
     if least.exact.rational is None:
-        value = Expr("constant", (value,), name=least.value.approx[:10] + "…")
+        value = Expr("constant", (value,), name=least.value.digits(9) + "…")
     formula = FALSE if least.exact == 0 else apply("<=", named(h), value)
     notes = (f"{least.equation} binds: {least.why}",)
     return replace(result, formula=formula, values={h: value}, notes=notes)

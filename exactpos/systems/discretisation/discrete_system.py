@@ -19,10 +19,10 @@ from ...kernel.syntax import named
 from ...language.building import ZERO, apply, substitute
 from ...language.steps import Step, equation
 from ..domain import assumptions_of, with_plain_needs_dropped
+from ..enclosures import without_constants
 from ..lyapunov import Lyapunov, lyapunov_functions, preserved
 from ..orientation import likeliest_reversal, names_of, reversed_system, upright
-from ..positivity import positivity
-from ..stability import stability
+from ..properties import positivity_of, stability_of
 from ..system import System
 from ..worked import data_steps, is_small
 from .methods import Method
@@ -87,7 +87,7 @@ def with_positive(system: System, value: Entry, option: str) -> System:
     if assumptions_of(system).signs(value) == {1}:
         return system
     assume = (*system.assume, apply(">", to_term(value), ZERO))
-    require_consistent(assume)
+    require_consistent(without_constants(assume))
     return replace(system, assume=assume)
 
 
@@ -140,11 +140,11 @@ def with_verdicts(
     turned = replace(reversed_system(image, reversal), reversible=False)
     result = replace(result, system=image, reversed=names_of(source, reversal))
     yield result
-    verdict = positivity(turned)[0]
+    verdict = positivity_of(turned)[0]
     if reversal:
         verdict = verdict.because(f"with {', '.join(result.reversed)} reversed, {verdict.reason}")
     yield (result := replace(result, properties={**result.properties, "positive": verdict}))
-    yield replace(result, properties={**result.properties, "stable": stability(turned)})
+    yield replace(result, properties={**result.properties, "stable": stability_of(turned)})
 
 
 def discretisations(
@@ -169,7 +169,7 @@ def discretisations(
 def _advised(
     result: Discretisation, system: System, method: Method, step: Fraction
 ) -> Discretisation:
-    before = {"positive": positivity(system)[0], "stable": stability(system)}
+    before = {"positive": positivity_of(system)[0], "stable": stability_of(system)}
     kept = [name for name, verdict in before.items() if verdict.verdict == "proved"]
     lost = [name for name in kept if result.properties[name].verdict == "refuted"]
     if not lost:

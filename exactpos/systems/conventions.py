@@ -1,0 +1,42 @@
+"""A table of transitions may be meant either way round."""
+
+from fractions import Fraction
+
+from ..algebra.matrices import Matrix, RationalMatrix
+from ..algebra.rational_functions import Entry
+from .system import System
+
+
+def _rows_add_up(matrix: Matrix, total: int, resolution: Fraction | None) -> bool:
+    """Exactly, or as nearly as entries that were rounded to two places or more can."""
+    for i in range(matrix.height):
+        if isinstance(matrix, RationalMatrix):
+            row = matrix.integers.rows[i]
+            gap = Fraction(sum(row.numerators), row.denominator) - total
+            slack = min(len(row.columns), 4) * resolution / 2 if resolution else 0
+            if abs(gap) > (slack if slack < Fraction(1, 40) else 0):
+                return False
+        elif _total(matrix.row(i)) != total:
+            return False
+    return True
+
+
+def _total(row: dict[int, Entry]) -> Entry:
+    return sum(row.values(), Fraction(0))
+
+
+def minding_the_convention(system: System) -> System:
+    """For a result that transposing would change, as it does vectors, gains and responses."""
+    matrix = system.matrices.get("A")
+    if matrix is None or system.is_oriented:
+        return system
+    for total in (0, 1):
+        if _rows_add_up(matrix, total, system.resolution) and not _rows_add_up(
+            matrix.transposed(), total, system.resolution
+        ):
+            return system.noting(
+                f"the rows sum to {total}, as when each is the state that is left. Here a row is"
+                " the state that is entered; if yours are not, add --transpose, which keeps the"
+                " eigenvalues but changes vectors, gains and responses"
+            )
+    return system
