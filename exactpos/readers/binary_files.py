@@ -1,113 +1,122 @@
-"""Workbooks, MATLAB files and NumPy files. None of them is unpickled."""
+"""Workbooks, and the data files of MATLAB, NumPy and R. None of them is unpickled."""
 
 import io
-import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import Any
+from math import prod
+from types import SimpleNamespace
+from typing import IO, Any
 
 from .. import limits
 from ..errors import InputError
 from ..lazy import np
 from .draft import Draft
-from .models import read_object
-from .records import read_record
-from .tables import Line, read_grid
+from .files import foreign, limited
+from .models import Labelled, read_object
+from .variables import read_variables
+
+_UNPACKED = "its unpacked size in bytes"
 
 
-@contextmanager
-def _foreign(what: str) -> Iterator[None]:
-    """These libraries raise errors of every type on a damaged file."""
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            yield
-    except InputError:
-        raise
-    except Exception as error:
-        raise InputError(
-            f"it cannot be read as {what}: {' '.join(str(error).split())[:200]}"
-        ) from None
+def _array(stream: IO[bytes]) -> Any:
+    """Its header says how large it is, before anything is allocated."""
+    is_first = np.lib.format.read_magic(stream) == (1, 0)
+    header = (
+        np.lib.format.read_array_header_1_0 if is_first else np.lib.format.read_array_header_2_0
+    )
+    limits.enforce(prod(header(stream)[0]), limits.DENSE_ENTRIES, "the number of entries")
+    stream.seek(0)
+    return np.lib.format.read_array(stream, allow_pickle=False)
 
 
 def read_npy(data: bytes, draft: Draft) -> None:
-    with _foreign("a NumPy array"):
-        array = np.load(io.BytesIO(data), allow_pickle=False)
+    with foreign("a NumPy array"):
+        array = _array(io.BytesIO(data))
     read_object(array, draft)
 
 
 def read_mat(data: bytes, draft: Draft) -> None:
-    from scipy.io import loadmat
+    from scipy.io import loadmat, whosmat
 
-    with _foreign("a MATLAB file of version 7 or earlier"):
-        variables = {k: v for k, v in loadmat(io.BytesIO(data)).items() if not k.startswith("__")}
-    _read_variables(variables, draft)
+    with foreign("a MATLAB file of version 7 or earlier"):
+        for name, shape, kind in whosmat(io.BytesIO(data)):
+            if kind == "sparse":
+                limits.enforce(max(shape), limits.DIMENSION, f"the dimension of {name}")
+            elif kind != "logical":
+                limits.enforce(
+                    prod(shape), limits.DENSE_ENTRIES, f"the number of entries of {name}"
+                )
+        found = loadmat(io.BytesIO(data))
+        variables = {k: _unwrapped(x) for k, x in found.items() if not k.startswith("__")}
+    read_variables(variables, draft)
 
 
-def _read_variables(variables: dict[str, Any], draft: Draft) -> None:
-    chosen = draft.options.sheet or (next(iter(variables)) if len(variables) == 1 else None)
-    if chosen in variables:
-        read_object(variables[chosen], draft)
-    elif chosen is None and "A" in variables:
-        read_record(
-            {k: v for k, v in variables.items() if k in ("A", "B", "C", "D") and 0 not in v.shape},
-            draft,
-        )
-        if others := sorted(variables.keys() - draft.matrices.keys()):
-            draft.notes.append(f"the variables {', '.join(others)} were not used")
-    else:
-        raise InputError(
-            f"it holds {', '.join(variables) or 'nothing'}; choose the matrix with --sheet"
-        )
+def _unwrapped(value: Any) -> Any:
+    """A struct as a mapping."""
+    if type(value).__name__ == "MatlabOpaque":
+        raise InputError("it holds a MATLAB object; save its matrices, as dssdata gives them")
+    if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1:
+        return {name: _unwrapped(value[name].flat[0]) for name in value.dtype.names}
+    return value
 
 
 def read_archive(data: bytes, draft: Draft) -> None:
     """An .xlsx workbook or an .npz file."""
-    with _foreign("a workbook"), zipfile.ZipFile(io.BytesIO(data)) as archive:
-        limits.enforce(
-            sum(m.file_size for m in archive.infolist()),
-            limits.FILE_BYTES,
-            "its unpacked size in bytes",
-        )
-        is_numpy = all(name.endswith(".npy") for name in archive.namelist())
-        variables = dict(np.load(io.BytesIO(data), allow_pickle=False)) if is_numpy else {}
-        grid = [] if is_numpy else _worksheet(data, draft)
-    if is_numpy:
-        _read_variables(variables, draft)
+    with foreign("a workbook"), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        limits.enforce(sum(m.file_size for m in archive.infolist()), limits.FILE_BYTES, _UNPACKED)
+        names = archive.namelist()
+        if not all(name.endswith(".npy") for name in names):
+            from .workbooks import worksheet
+
+            grid = worksheet(data, draft.options.sheet)
+        else:
+            grid, variables = None, {name[:-4]: _array(archive.open(name)) for name in names}
+            if {"format", "shape", "data"} <= variables.keys():  # as scipy.sparse.save_npz writes
+                from scipy.sparse import load_npz
+
+                limits.enforce(max(variables["shape"]), limits.DIMENSION, "the dimension")
+                variables = {"A": load_npz(io.BytesIO(data))}
+    if grid is None:
+        read_variables(variables, draft)
     else:
+        from .tables import read_grid
+
         read_grid(grid, draft)
 
 
-def _worksheet(data: bytes, draft: Draft) -> list[Line]:
-    from openpyxl import load_workbook
+def unpacked(data: bytes) -> bytes:
+    """From gzip, bzip2 or xz, in which R saves its files and collections keep their matrices."""
+    import bz2
+    import gzip
+    import lzma
 
-    def cells(computed: bool) -> dict[str, list[tuple[Any, ...]]]:
-        sheets = {}
-        for sheet in load_workbook(io.BytesIO(data), read_only=True, data_only=computed).worksheets:
-            sheet.reset_dimensions()
-            rows = list(sheet.iter_rows(values_only=True))
-            if any(cell is not None for row in rows for cell in row):
-                sheets[sheet.title] = rows
-        return sheets
+    opener: Any = {b"\x1f": gzip.open, b"B": bz2.open}.get(data[:1], lzma.open)
+    with foreign("a compressed file"), opener(io.BytesIO(data)) as stream:
+        return limited(stream, _UNPACKED)
 
-    written, computed = cells(False), cells(True)
-    title = draft.options.sheet or (next(iter(written)) if len(written) == 1 else None)
-    if title not in written:
-        raise InputError(
-            f"its sheets are {', '.join(map(repr, written)) or 'empty'}; choose one with --sheet"
-        )
-    width = max(map(len, written[title]))
-    limits.enforce(width * len(written[title]), limits.DENSE_ENTRIES, "the number of cells")
-    grid = []
-    for number, formulas in enumerate(written[title], 1):
-        values = computed[title][number - 1] if title in computed else [None] * len(formulas)
-        for column, (formula, value) in enumerate(zip(formulas, values, strict=True), 1):
-            if value is None and formula is not None:
-                raise InputError(
-                    f"line {number}, column {column}: the formula has no stored value; open and"
-                    " save the workbook"
-                )
-        texts = ["" if value is None else str(value) for value in values]
-        grid.append(Line(number, texts + [""] * (width - len(texts))))
-    return grid
+
+def read_r(data: bytes, draft: Draft) -> None:
+    """An .rda file, which holds named variables, or an .rds file, which holds one value."""
+    import rdata
+
+    with foreign("a file of R"):
+        found = _from_r(rdata.conversion.convert(rdata.parser.parse_data(data)))
+    if isinstance(found, dict):
+        read_variables(found, draft)
+    else:
+        read_object(found, draft)
+
+
+def _from_r(value: Any) -> Any:
+    """Lists as mappings, and the sparse matrices of the package Matrix as SciPy's."""
+    if isinstance(value, list):
+        value = {str(k): item for k, item in enumerate(value, 1)}
+    if isinstance(value, dict):
+        return {str(name): _from_r(item) for name, item in value.items()}
+    if isinstance(value, SimpleNamespace) and "dgCMatrix" in getattr(value, "class", ()):
+        from scipy.sparse import csc_array
+
+        matrix = csc_array((value.x, value.i, value.p), shape=tuple(map(int, value.Dim)))
+        matrix.check_format()
+        names, header = ([] if side is None else list(map(str, side)) for side in value.Dimnames)
+        return Labelled(matrix, names, header)
+    return value

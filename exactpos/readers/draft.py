@@ -1,21 +1,23 @@
 """What a reader has gathered so far, and the one place where an entry's text becomes a value."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 
 from .. import limits
 from ..algebra.matrices import Matrix, from_dense
-from ..algebra.rational_functions import Entry, evaluate
+from ..algebra.rational_functions import Entry, evaluate, to_term
 from ..errors import InputError, at
 from ..kernel.syntax import Expr
 from ..kernel.terms import parts_of
 from ..kernel.types import SCALAR
-from ..language.building import free_names
+from ..language.building import free_names, subterms
 from ..language.numerals import numeral, plain
 from ..language.spelling import Setting, spelled
 from ..language.steps import Step
+from .formulas import Formulas, with_pi
+from .formulas import parsed as parsed
 from .options import Options
 
 _DECIMAL_PLACES = re.compile(r"[-+]?[0-9]*\.([0-9]+)(?:[eE]([-+]?[0-9]{1,9}))?")
@@ -44,6 +46,14 @@ class Draft:
     foreign_symbols: dict[str, object] = field(default_factory=dict)
     # The most decimal places that an entry was printed with.
     places: int = 0
+    formulas: Formulas = field(default_factory=Formulas)
+    # The values from --set that were put in while reading, which the assumptions need too.
+    values_put_in: dict[str, Entry] = field(default_factory=dict)
+    # Which of --range, --inputs and --at the reader has heeded.
+    options_used: set[str] = field(default_factory=set)
+    linearised_at: Mapping[str, str] | None = None
+    is_realisation: bool = False
+    is_oriented: bool = False
 
     def entry(self, text: str) -> Entry:
         source = plain(text).strip()
@@ -52,10 +62,42 @@ class Draft:
         if not source:
             raise InputError("the entry is empty")
         number = numeral(source)
-        value = evaluate(parsed(source), needs=self.needs) if number is None else number
+        value = evaluate(self.term(source), needs=self.needs) if number is None else number
         if number and (match := _DECIMAL_PLACES.fullmatch(source)) and match[1] != "0":
             self.places = max(self.places, len(match[1]) - int(match[2] or 0) + 2 * percent)
         return value / 100 if percent else value
+
+    def term(self, text: str, is_flat: bool = False) -> Expr:
+        """With --set pi=..., pi is a rate like any other."""
+        term = self.formulas.term(text, is_flat)
+        if (
+            any(part.op == "pi" for part in subterms(term))
+            and (rate := self.given("pi")) is not None
+        ):
+            return with_pi(term, to_term(rate))
+        return term
+
+    def name(self, text: object) -> str:
+        """One in an option, as entries spell it."""
+        return Formulas().flattened(plain(str(text))).strip()
+
+    def given(self, name: str) -> Entry | None:
+        """The value from --set, if there is one, which the caller is to put in."""
+        for key, value in (self.options.values or {}).items():
+            if self.name(key) == name:
+                with at(f"--set {key}"):
+                    self.values_put_in[name] = Draft(Options(), needs=self.needs).entry(str(value))
+                self.values_used.add(name)
+        return self.values_put_in.get(name)
+
+    def set_sampling_time(self, step: Entry) -> None:
+        """As MATLAB has it: 0 is continuous time, and -1 a step that is not given."""
+        if isinstance(step, Fraction) and step < 0 and step != -1:
+            raise InputError("a sampling time cannot be negative")
+        if self.kind is None:
+            self.kind = "discrete" if step else "continuous"
+        elif self.kind.endswith("discrete") != bool(step):
+            raise InputError(f"a {self.kind} system cannot have the sampling time {step}")
 
     def table(self, rows: Sequence[Sequence[str]]) -> Matrix:
         require_rectangle([len(row) for row in rows])
@@ -73,19 +115,15 @@ class Draft:
         return Fraction(1, 10**self.places) if self.places else None
 
 
-def parsed(text: str) -> Expr:
-    # Plain numbers never get here, and so never wait for the grammar to load.
-    from ..language.parsing import parse
-
-    return parse(text)
-
-
-def condition(text: object) -> Expr:
+def condition(text: object, draft: Draft) -> Expr:
     """A condition on scalars."""
     if not isinstance(text, str):
         raise InputError(f"an assumption must be text such as 'R1 > 0', not {text!r}")
     with at("assumption"):
-        return _typed_condition(parsed(text))
+        formula = parsed(Formulas().flattened(plain(text)))
+        if "pi" in draft.values_put_in:
+            formula = with_pi(formula, to_term(draft.values_put_in["pi"]))
+        return _typed_condition(formula)
 
 
 def _typed_condition(formula: Expr) -> Expr:

@@ -1,14 +1,19 @@
 """Bytes from a file, and text from bytes in whatever encoding they were saved."""
 
 import codecs
-import re
+import io
 import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
 from .. import limits
 from ..errors import InputError
+from ..saving import require_unreserved
 
+_CHUNK = 1 << 22
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -21,21 +26,48 @@ _MARKS = (
 def read_bytes(path: Path | None) -> bytes:
     """None is standard input."""
     try:
+        require_unreserved(0 if path is None else path)
         if path is None:
-            return _limited(sys.stdin.buffer)
+            return limited(sys.stdin.buffer)
         limits.enforce(path.stat().st_size, limits.FILE_BYTES, "the size of the file in bytes")
         with path.open("rb") as stream:
-            return _limited(stream)
+            return limited(stream)
     except OSError as error:
         raise InputError((error.strerror or str(error)).lower()) from None
 
 
-def _limited(stream: IO[bytes]) -> bytes:
-    data = bytearray()
-    while chunk := stream.read(1 << 22):
-        data += chunk
-        limits.enforce(len(data), limits.FILE_BYTES, "the size of the file in bytes")
-    return bytes(data)
+def limited(stream: IO[bytes], what: str = "the size of the file in bytes") -> bytes:
+    data = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        data.write(chunk)
+        limits.enforce(data.tell(), limits.FILE_BYTES, what)
+    return data.getvalue()
+
+
+def require_few_cells(text: str) -> None:
+    """Counts fields a piece at a time, so that a table is refused before it fills the memory."""
+    fields = marks = 0
+    for start in range(0, len(text) if len(text) > limits.DENSE_ENTRIES else 0, _CHUNK):
+        piece = text[start : start + _CHUNK]
+        most = max(map(piece.count, ",;\t|"))
+        marks += most + piece.count("\n")
+        fields += most or len(piece.split())
+        limits.enforce(max(fields, marks) - 1, limits.DENSE_ENTRIES, "the number of cells")
+
+
+@contextmanager
+def foreign(what: str) -> Iterator[None]:
+    """Other libraries raise errors of every type on a damaged file."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(
+            f"it cannot be read as {what}: {' '.join(str(error).split())[:200]}"
+        ) from None
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
@@ -54,7 +86,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         )
     if "\0" in text:
         raise InputError("the file is not text")
-    return re.sub(r"\r\r\n|\r\n|[\r\x85\u2028]", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
+        text = text.replace(ending, "\n")
+    return text.lstrip("\ufeff").rstrip("\x1a")
 
 
 def _marked_encoding(data: bytes) -> str | None:

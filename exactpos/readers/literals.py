@@ -1,120 +1,183 @@
 """A matrix as it is typed or pasted, split into the text of its entries."""
 
 import re
-from collections.abc import Iterator
 
 from .. import limits
-from ..errors import InputError
-from ..language.latex import GREEK
-from ..language.numerals import plain
+from ..errors import InputError, quoted
+from ..language.numerals import numeral, plain
+from .brackets import groups, inside, masked, split_outside, whole_call
+from .latex_literals import ASSIGNMENT, latex_rows
+from .r_literals import Literal, is_r_call, r_literal, vector
 
-_ASSIGNMENT = re.compile(r"\s*(?:\\\w+\{\w+\}|[A-Za-z_][\w{}]*)\s*(?::?=|<-)\s*")
-_CONSTRUCTOR = re.compile(
-    r"(?:\w+\.)*(?:array|asarray|matrix|\w*Matrix|tensor)\s*\((.*?)(?:,\s*dtype\s*=[^,\[\]]*)?\)",
-    re.S,
+_CONSTRUCTORS = r"array|asarray|as\.matrix|mat|matrix|\w*Matrix|tensor|MatrixForm"
+_TRANSPOSERS, _DIAGONALS = r"t|[tT]ranspose", r"diag|DiagonalMatrix"
+# A bracket that is no index, or a function that makes a matrix.
+_MATRIX = re.compile(
+    r"(?<![\w.\])])(?:[\[{]|(?:\w+\.)*"
+    rf"(?:{_CONSTRUCTORS}|{_TRANSPOSERS}|{_DIAGONALS}|[rc]bind|structure)\s*[(\[])"
 )
-_ENVIRONMENT = re.compile(
-    r"\\begin\{([pbBvV]?matrix|smallmatrix|array)\*?\}(.*)\\end\{\1\*?\}", re.S
-)
-_DECORATION = re.compile(
-    r"\\left[\[(.]|\\right[\]).]|\\[\[\]()]|\\(?:begin|end)\{(?:equation|align)\*?\}|[$\[\]()]"
-)
-_LATEX_SPACE = re.compile(
-    r"\\[,;:! ]|\\q?quad|~|\\left|\\right|\\displaystyle|\\phantom\{[^{}]*\}|\\hline"
-)
-_LATEX_WORDS = {"cdot": "*", "times": "*", "varepsilon": "epsilon", "varphi": "phi", "%": "%"}
-_GREEK = [letter for letter in GREEK if letter.islower()]
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
+_TRANSPOSE = re.compile(r"\s*(?:\.?'|\.T\b|\.transpose\(\)|\^T\b|//\s*Transpose)")
+_RESHAPE = re.compile(r"\s*\.reshape\(\(?\s*([0-9]{1,9})\s*,\s*([0-9]{1,9})\s*\)?\)")
+_FACTORS = r"(?:[\w.]|(?<=[0-9.][eE])[-+]|\^\s*[-+]?|\*\*\s*[-+]?|[*/()\s])*"
 
 
 def is_literal(text: str) -> bool:
     body = _body(text)
-    return body[:1] in ("[", "{") or body.startswith("((") or "\\begin{" in body
+    if body.startswith("((") or "\\begin{" in body:
+        return True
+    start = _MATRIX.search(body[:400])
+    if start is None or re.match(r"\[[0-9]*,[0-9]*\](?<!\[[0-9],[0-9]\])\s", body[start.start() :]):
+        return False  # R prints [,1] over a column
+    return bool(re.fullmatch(r"[-+]?\s*|[^\n,;=]*\*\s*|[-+]?[0-9.]+ *", body[: start.start()]))
 
 
 def _body(text: str) -> str:
-    text = (
-        re.sub(r"(?m)(?:^|(?<=[\s;\[\]]))[%#](?![\s]*[,;\]]).*$", "", text)
-        if "\\begin{" not in text
-        else text
-    )
-    if match := _ASSIGNMENT.match(text):
+    if "\\begin{" not in text and ("%" in text or "#" in text):
+        text = re.sub(r"(?m)(?:^|(?<=[\s;\[\]]))[%#](?![\s]*[,;\]]).*$", "", text)
+    if match := ASSIGNMENT.match(text):
         text = text[match.end() :]
-    text = text.strip().rstrip(";").strip()
-    while match := _CONSTRUCTOR.fullmatch(text):
-        text = match[1].strip().strip("'\"")
-    return text
+    return text.strip().rstrip(";").strip()
 
 
 def split_literal(text: str) -> list[list[str]]:
-    """
+    """The columns are in the order of the rows, if both have labels.
+
     >>> split_literal("[a - b -c; 1, 2]")
     [['a - b', '-c'], ['1', '2']]
     """
-    if re.search(r"[0-9]\s+%", text) and "\n" not in text.strip():
+    return labelled_literal(text, []).rows
+
+
+def labelled_literal(text: str, notes: list[str]) -> Literal:
+    if "\n" not in text.strip() and "%" in text:
         text = re.sub(r"(?<=[0-9])\s+%", "%", text)
     body = _body(text)
     if "\\begin{" in body:
-        return _latex_rows(body)
-    body = re.sub(
-        r"np\.(?:float|int)[0-9]*(?=\()|\b(?:np|numpy|math|sp|sympy)\.(?=sqrt|pi)", "", plain(body)
-    )
-    body = re.sub(r"\b(?:Rational|Fraction)\(([-+0-9 ]+),([-+0-9 ]+)\)", r"((\1)/(\2))", body)
-    if body.startswith("{"):
-        body = re.sub(
-            r"Sqrt\[([^][]*)\]", r"sqrt(\1)", re.sub(r"\\\[(\w+)\]", lambda m: m[1].lower(), body)
-        )
-        body = body.replace("*^", "e")
-    body = re.sub(r"\.\.\.[ \t]*\n(?!\s*\[)", " ", body)
+        return Literal(latex_rows(body))
+    body = re.sub(r"\.\.\.[ \t]*\n(?!\s*\[)", " ", body if "dimnames" in body else plain(body))
     if "..." in body:
         raise InputError("the matrix was printed with '...', so entries are missing")
-    inner = _inside(body)
-    if inner.lstrip()[:1] in ("[", "{") or body.startswith("(("):
-        rows = [row for row in _split(inner, r"[,;\s]") if row]
-        return [_python_row(_inside(row)) for row in rows]
-    return [_matlab_row(row) for row in _split(inner, r"[;\n]") if row.strip()]
+    rows, names, header = _expression(_respelled(body), 0)
+    if (names or header) and {len(rows)} == {
+        *map(len, rows),
+        len(names or header),
+        len(header or names),
+    }:
+        from .labels import column_order
+
+        order = column_order(names, header, notes)
+        return Literal([[row[j] for j in order] for row in rows], names or header)
+    if names and header:
+        raise InputError(
+            f"there are {len(names)} and {len(header)} names, which must be as many as the states"
+        )
+    return Literal(rows, names or header)
+
+
+def _respelled(body: str) -> str:
+    """What other programs write inside an entry."""
+    body = re.sub(
+        r"np\.(?:float|int)[0-9]*(?=\()|\b(?:np|numpy|math|sp|sympy)\.(?=sqrt|pi)", "", body
+    )
+    body = re.sub(r"\b(?:Rational|Fraction)\(([-+0-9 ]+),([-+0-9 ]+)\)", r"((\1)/(\2))", body)
+    body = re.sub(r"\\\[(Capital)?(\w+)\]", lambda m: m[2] if m[1] else m[2].lower(), body)
+    body = re.sub(r"(?<=[0-9.])`[0-9.]*|\s*//\s*MatrixForm$", "", body).replace("*^", "e")
+    return re.sub(r"\.(?=[*/^])", "", body)
+
+
+def _expression(text: str, depth: int) -> Literal:
+    """One matrix, with any factors and transposes about it."""
+    limits.enforce(depth, limits.NESTING, "the nesting of brackets")
+    text = text.strip()
+    if text.startswith("((") and next(groups(text))[1] == len(text):
+        return Literal(_rows(text))
+    start = _MATRIX.search(text)
+    if start is None:
+        raise InputError(f"a matrix was expected, not {quoted(text)}")
+    end = start.start() + next(groups(text[start.start() :]))[1]
+    before, core, after = text[: start.start()], text[start.start() : end], text[end:]
+    literal = Literal(_rows(core)) if core[0] in "[{" else _called(core, depth)
+    while suffix := _TRANSPOSE.match(after) or _RESHAPE.match(after):
+        literal = (
+            _reshaped(literal, *map(int, suffix.groups()))
+            if suffix.groups()
+            else literal.transposed()
+        )
+        after = after[suffix.end() :]
+    return _scaled(literal, before.strip(), after.strip())
+
+
+def _scaled(literal: Literal, before: str, after: str) -> Literal:
+    if not re.fullmatch(rf"[-+]?\s*(?:{_FACTORS}(?<!\*)\*|[0-9.]+)?", masked(before)):
+        raise InputError(
+            f"unexpected {before[-20:]!r} before the matrix; only a factor may stand there"
+        )
+    if not re.fullmatch(rf"(?:(?:/|\*(?!\*))\s*[-+]?{_FACTORS})?", masked(after)):
+        raise InputError(f"unexpected {after[:20]!r} after the closing bracket")
+    if not before and not after:
+        return literal
+    before += "*" if before[-1:] not in "-+*" else ""
+    percent = re.compile(r"%$")
+    rows = [[f"{before}({percent.sub('/100', x)}){after}" for x in row] for row in literal.rows]
+    return literal._replace(rows=rows)
+
+
+def _called(text: str, depth: int) -> Literal:
+    name, arguments = whole_call(text) or ("", "")
+    if is_r_call(name, arguments):
+        return r_literal(name, arguments)
+    first, *rest = (x.strip() for x in split_outside(arguments, ","))
+    if quote := re.fullmatch(r"""\s*(['"])\[?(.*?)\]?\1\s*((?:,.*)?)""", arguments, re.S):
+        first, rest = f"[{quote[2]}]", quote[3].split(",")[1:]  # np.matrix('1 2; 3 4')
+    if name.endswith("Matrix") and len(rest) == 2 and first.isdigit() and rest[0].isdigit():
+        return _reshaped(_expression(rest[1], depth + 1), int(first[:9]), int(rest[0][:9]))
+    is_vector = name == "diag" and first.startswith("c(")
+    literal = Literal([vector(first)]) if is_vector else _expression(first, depth + 1)
+    for argument in filter(str.strip, rest):
+        _require_idle(name, argument.strip(), literal)
+    if re.fullmatch(_DIAGONALS, name):
+        return _diagonal(literal)
+    return literal.transposed() if re.fullmatch(_TRANSPOSERS, name) else literal
+
+
+def _require_idle(function: str, argument: str, literal: Literal) -> None:
+    """An argument that changes no entry."""
+    kind = re.fullmatch(r"""dtype\s*=.*|[\w.]*(?:float|int)[0-9]*""", argument)
+    values = (numeral(x) for row in literal.rows for x in row)
+    if not kind or (re.search("int|bool", argument) and any(x is None or x % 1 for x in values)):
+        raise InputError(f"{function}: the argument {quoted(argument)} is not understood")
+
+
+def _diagonal(literal: Literal) -> Literal:
+    entries = [x for row in literal.rows for x in row]
+    if len(entries) not in (len(literal.rows), len(literal.rows[0])):
+        raise InputError("diag takes a vector")
+    limits.enforce(len(entries) ** 2, limits.DENSE_ENTRIES, "the number of entries")
+    return Literal(
+        [["0"] * k + [x] + ["0"] * (len(entries) - k - 1) for k, x in enumerate(entries)]
+    )
+
+
+def _reshaped(literal: Literal, height: int, width: int) -> Literal:
+    entries = [x for row in literal.rows for x in row]
+    if len(entries) != height * width:
+        raise InputError(f"{len(entries)} entries do not fill a {height}×{width} matrix")
+    return Literal([entries[k : k + width] for k in range(0, len(entries), width or 1)])
+
+
+def _rows(text: str) -> list[list[str]]:
+    inner = inside(text)
+    if inner.lstrip()[:1] in ("[", "{") or text.startswith("(("):
+        return [_python_row(inside(row)) for row in split_outside(inner, r"[,;\s]") if row]
+    return [_matlab_row(row) for row in split_outside(inner, r"[;\n]") if row.strip()]
 
 
 def split_row(text: str) -> list[str]:
     return _matlab_row(plain(text))
 
 
-def _depths(text: str) -> Iterator[int]:
-    """For each character, how many brackets are open after it."""
-    pending: list[str] = []
-    for position, character in enumerate(text):
-        if character in _CLOSING:
-            pending.append(_CLOSING[character])
-            limits.enforce(len(pending), limits.NESTING, "the nesting of brackets")
-        elif character in ")]}" and (not pending or pending.pop() != character):
-            raise InputError(f"character {position + 1}: {character!r} closes nothing")
-        yield len(pending)
-    if pending:
-        raise InputError(f"a closing {pending[-1]!r} is missing")
-
-
-def _inside(text: str) -> str:
-    depths = list(_depths(text))
-    if text[:1] not in _CLOSING:
-        raise InputError(f"a row in brackets was expected, not {text[:20]!r}")
-    end = depths.index(0)
-    if end < len(text) - 1:
-        raise InputError(f"unexpected {text[end + 1 :].strip()[:20]!r} after the closing bracket")
-    return text[1:-1]
-
-
-def _split(text: str, separator: str) -> list[str]:
-    """At separators outside brackets."""
-    if not re.search(r"[\[({]", text):
-        return re.split(separator, text)
-    depths = list(_depths(text))
-    cuts = [match.span() for match in re.finditer(separator, text) if not depths[match.start()]]
-    starts, ends = [0, *(end for _, end in cuts)], [*(start for start, _ in cuts), len(text)]
-    return [text[start:end] for start, end in zip(starts, ends, strict=True)]
-
-
 def _python_row(row: str) -> list[str]:
-    cells = _split(row.strip().removesuffix(","), ",")
+    cells = split_outside(row.strip().removesuffix(","), ",")
     return [
         cell.strip().strip("'\"") for cell in (cells if len(cells) > 1 else _matlab_row(cells[0]))
     ]
@@ -123,62 +186,4 @@ def _python_row(row: str) -> list[str]:
 def _matlab_row(row: str) -> list[str]:
     """A blank separates entries, except beside a binary operator: a - b is one, a -b two."""
     separator = r"\s*,\s*|(?<![-+*/^\s])\s++(?![*/^,]|[-+]\s)"
-    return _split(row.strip().removesuffix(",").rstrip(), separator) if row.strip() else []
-
-
-def _latex_rows(text: str) -> list[list[str]]:
-    match = _ENVIRONMENT.search(text)
-    if match is None:
-        raise InputError("a LaTeX matrix needs \\begin{bmatrix} and \\end{bmatrix}")
-    before, after = (
-        _DECORATION.sub("", part).strip(" \n,.")
-        for part in (text[: match.start()], text[match.end() :])
-    )
-    before = _ASSIGNMENT.sub("", before, count=1)
-    if after or "=" in before:
-        raise InputError(f"unexpected {(after or before)[:20]!r} beside the matrix")
-    body = re.sub(r"^\s*\{[lcr| ]+\}", "", match[2]) if match[1] == "array" else match[2]
-    rows = [
-        row
-        for row in re.split(r"\\\\(?:\[[^\]]*\])?", re.sub(r"(?<!\\)%.*", "", body))
-        if _LATEX_SPACE.sub("", row).strip()
-    ]
-    factor = {"": "", "-": "-"}.get(before) if before in ("", "-") else f"({_from_latex(before)})*"
-    cells = [[_from_latex(cell) for cell in row.split("&")] for row in rows]
-    return [[f"{factor}({cell})" if factor else cell for cell in row] for row in cells]
-
-
-def _from_latex(text: str) -> str:
-    text = _LATEX_SPACE.sub(" ", text).replace("{,}", ".")
-    text = re.sub(r"\\(?:mathrm|text|mathit)\{(\w*)\}", r"\1", text)
-    text = re.sub(r"_\s*(?:\{(\w+)\}|(\w))", lambda m: _subscript(m[1] or m[2]), text)
-    text = re.sub(r"\^\s*([0-9])(?=[0-9])", r"^\1*", text)
-    text = re.sub(r"\\[dtc]?frac\s*([0-9])\s*([0-9])", r"\\frac{\1}{\2}", text)
-    if re.search(
-        r"[0-9]\s*\\[dtc]?frac\{[0-9]+\}\{[0-9]+\}",
-        re.sub(r"[A-Za-z_^]\w*", lambda m: m[0] if m[0].endswith("frac") else "x", text),
-    ):
-        raise InputError(
-            "a whole number before a fraction is ambiguous: put + or \\cdot between them"
-        )
-    # Innermost groups first, so that each pass meets braces with none inside.
-    for _ in range(limits.NESTING):
-        text = re.sub(r"\\[dtc]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}", r"((\1)/(\2))", text)
-        text = re.sub(
-            r"\\sqrt\s*(?:\{([^{}]*)\}|([0-9]))", lambda m: f" sqrt({m[1] or m[2]})", text
-        )
-        text = re.sub(r"\^\s*\{([^{}]*)\}", r"^(\1)", text)
-    return re.sub(
-        r"\\([A-Za-z]+|%)", _latex_word, re.sub(r"(?<=\w)\((?<!sqrt\()", " (", text)
-    ).strip()
-
-
-def _subscript(index: str) -> str:
-    """R_1 is R1, and ends there: R_1C_2 is a product."""
-    return f"{'' if index.isdigit() else '_'}{index} "
-
-
-def _latex_word(match: re.Match[str]) -> str:
-    if match[1] not in _LATEX_WORDS and match[1].lower() not in _GREEK:
-        raise InputError(f"the LaTeX command \\{match[1]} is not understood")
-    return " " + _LATEX_WORDS.get(match[1], match[1])
+    return split_outside(row.strip().removesuffix(",").rstrip(), separator) if row.strip() else []

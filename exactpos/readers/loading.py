@@ -7,19 +7,24 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from ..algebra.matrices import Matrix
-from ..algebra.rational_functions import Entry
+from .. import limits
+from ..algebra.constants import TRANSCENDENTAL
+from ..algebra.elimination import solve
+from ..algebra.matrices import Matrix, identity
+from ..algebra.rational_functions import Entry, has_constants, symbols_of, to_term
 from ..decide.prover import follows, require_consistent
-from ..errors import InputError, at, suggestion
+from ..errors import InputError, at, listed, suggestion
 from ..kernel.syntax import Expr, named, number
-from ..language.building import ZERO, apply, free_names, substitute
+from ..language.building import ZERO, apply, free_names, substitute, subterms
 from ..language.numerals import plain
 from ..language.printing import readable
 from ..language.spelling import fresh_name
 from ..systems.building import build, range_assumptions
-from ..systems.domain import with_plain_needs_dropped
+from ..systems.domain import is_implied, with_plain_needs_dropped
+from ..systems.enclosures import without_constants
 from ..systems.system import System
 from .draft import Draft, condition
+from .formulas import Formulas
 from .objects import read_scalar
 from .options import checked
 from .sources import read_source
@@ -29,15 +34,16 @@ def load(source: Any, **options: Any) -> System:
     """Read a system from a file, a literal, or another library's object.
 
     The options are those of the command line: `kind`, `order`, `values` (for `--set`), `assume`,
-    `transpose`, `negate`, `labels`, `decimal`, `sheet`, `encoding`, `dialect`, `subckt`, `ground`
-    and `symbolic`. `floats="binary"` reads a float as its exact binary value.
+    `inputs`, `at`, `transpose`, `negate`, `labels`, `range`, `decimal`, `sheet`, `encoding`,
+    `dialect`, `subckt`, `ground` and `symbolic`.
+    `floats="binary"` reads a float as its exact binary value.
 
     >>> load("[-a 1; 1 -2]", values={"a": "0.1"}).A
     Matrix([
     [-1/10,  1],
     [    1, -2]])
     """
-    return load_with_extras(source, options)[0]
+    return _loaded(source, options, (), False)[0]
 
 
 def load_matrix(source: Any, option: str) -> Matrix | None:
@@ -47,6 +53,7 @@ def load_matrix(source: Any, option: str) -> Matrix | None:
     with at(option):
         system = load(source)
         system.require_kind("it", "continuous", "discrete")
+        system.require_algebraic()
     return system.matrices["A"]
 
 
@@ -55,6 +62,16 @@ def load_with_extras(
 ) -> tuple[System, dict[str, Entry], dict[str, str]]:
     """Also returns the values given for `extras`, such as a theorem's h. If they are kept `apart`
     from the system's symbols, those that meet one go by another name, which is returned too."""
+    system, given, renamed = _loaded(source, options, extras, apart)
+    system.require_algebraic()
+    if any(map(has_constants, given.values())):
+        raise InputError("--set: a value here cannot have an exponential or a logarithm in it")
+    return system, given, renamed
+
+
+def _loaded(
+    source: Any, options: Mapping[str, Any], extras: tuple[str, ...], apart: bool
+) -> tuple[System, dict[str, Entry], dict[str, str]]:
     draft = Draft(checked(options))
     if isinstance(source, System):
         _reopen(source, draft)
@@ -72,13 +89,14 @@ def load_with_extras(
     values = _values(draft, [*system.symbols, *free_names(*system.assume), *extra_names])
     assume = tuple(dict.fromkeys(_assumptions(draft, system, extra_names)))
     system = replace(system, assume=assume, needs=tuple(draft.needs))
-    if values:
-        system = _at_values(system, values)
+    if values or draft.values_put_in:
+        system = _at_values(system, draft.values_put_in | values)
+    _require_constants_known(system)
     system = replace(
         system, assume=tuple(dict.fromkeys([*system.assume, *range_assumptions(system)]))
     )
     if not isinstance(source, System) or system.assume != source.assume:
-        require_consistent(system.assume)
+        require_consistent(without_constants(system.assume))
     given = {x: values[name] for x, name in zip(extras, extra_names, strict=True) if name in values}
     return with_plain_needs_dropped(system), given, renamed
 
@@ -91,6 +109,8 @@ def _reopen(system: System, draft: Draft) -> None:
     )
     draft.states, draft.inputs, draft.notes = system.states, system.inputs, list(system.notes)
     draft.order, draft.delay, draft.steps = system.order, system.delay, system.steps
+    draft.linearised_at, draft.is_realisation = system.linearised_at, system.is_realisation
+    draft.is_oriented = system.is_oriented
     draft.foreign_symbols = dict(system.originals)
     draft.assume, draft.needs = list(system.assume), list(system.needs)
     draft.places = len(str(system.resolution.denominator)) - 1 if system.resolution else 0
@@ -98,6 +118,9 @@ def _reopen(system: System, draft: Draft) -> None:
 
 def _built(draft: Draft) -> System:
     options, matrices = draft.options, draft.matrices
+    for option, source in (("range", "a table"), ("inputs", "equations"), ("at", "equations")):
+        if getattr(options, option) and option not in draft.options_used:
+            raise InputError(f"--{option} is for {source}, and this is not that")
     draft.kind = draft.kind and plain(draft.kind).strip().lower()
     kind = options.kind or draft.kind or "continuous"
     if options.order is not None:
@@ -111,9 +134,14 @@ def _built(draft: Draft) -> System:
         and (draft.kind, kind) != ("continuous", "fractional-continuous")
     ):
         raise InputError(f"the system is {draft.kind}, but --kind says {options.kind}")
-    for name in [name for name in matrices if name.startswith("A")]:
+    for name in [name for name in matrices if name[0] in "AE"]:
         matrices[name] = matrices[name].transposed() if options.transpose else matrices[name]
+    for name in [name for name in matrices if name[0] == "A"]:
         matrices[name] = matrices[name].scaled(Fraction(-1)) if options.negate else matrices[name]
+    if "E" in matrices and "A" in matrices:
+        _solve_descriptor(draft)
+    if indexed := [f"{x} is {name}" for name, x in draft.formulas.indexed.items()]:
+        draft.notes.append(f"indexed names are symbols: {listed(indexed, 4)}")
     return build(
         kind,
         matrices,
@@ -125,16 +153,55 @@ def _built(draft: Draft) -> System:
         order=draft.order,
         delay=draft.delay,
         originals=draft.foreign_symbols,
+        linearised_at=draft.linearised_at,
+        is_realisation=draft.is_realisation,
+        is_oriented=draft.is_oriented or draft.reversible or options.transpose,
         steps=tuple(draft.steps),
         resolution=draft.resolution,
         notes=tuple(draft.notes),
     )
 
 
+def _solve_descriptor(draft: Draft) -> None:
+    """E x' = Ax + Bu."""
+    matrices, descriptor = draft.matrices, draft.matrices.pop("E")
+    size = matrices["A"].height
+    if (descriptor.height, descriptor.width) != (size, size):
+        raise InputError(
+            f"E is {descriptor.height}×{descriptor.width}, but it must be {size}×{size}"
+        )
+    if descriptor == identity(size):
+        return
+    if any(row.keys() - {i} for i, row in enumerate(descriptor.rows())):
+        limits.enforce(size * size, limits.DENSE_ENTRIES, "the number of entries of E^-1 A")
+    for name in (
+        name for name in ("A", "B", "Bdot") if name in matrices and matrices[name].height == size
+    ):
+        if (solved := solve(descriptor, matrices[name])) is None:
+            raise InputError("E is singular, so E x' = Ax has constraints, which are not supported")
+        matrices[name], determinant = solved
+        if symbols_of(determinant):
+            draft.needs.append(apply("!=", to_term(determinant), ZERO))
+    draft.places, draft.is_oriented = 0, True
+    draft.notes.append("the model has a matrix E, so A stands for E^-1 A, and any B for E^-1 B")
+
+
+def _require_constants_known(system: System) -> None:
+    """A constant can only be enclosed once its symbols have values."""
+    symbolic = [m for m in system.matrices.values() if m.symbols] if system.has_constants else []
+    terms = [*(to_term(x, factor=False) for m in symbolic for *_, x in m.nonzeros()), *system.needs]
+    for part in (part for term in terms for part in subterms(term) if part.op in TRANSCENDENTAL):
+        if names := free_names(part):
+            raise InputError(
+                f"{readable(part)} must be a constant: give {listed(names)} with --set, or write"
+                " one symbol for the whole of it"
+            )
+
+
 def _values(draft: Draft, known: list[str]) -> dict[str, Entry]:
     values = {}
     for given, value in (draft.options.values or {}).items():
-        name = plain(str(given)).strip()
+        name = draft.name(given)
         if name in draft.values_used:
             continue
         if name not in known:
@@ -142,14 +209,14 @@ def _values(draft: Draft, known: list[str]) -> dict[str, Entry]:
                 f"--set {name}: the system has no such symbol{suggestion(name, known)}"
             )
         with at(f"--set {name}"):
-            values[name] = read_scalar(value, draft)
+            values[name] = read_scalar(value, replace(draft, formulas=Formulas()))
     return values
 
 
 def _assumptions(draft: Draft, system: System, extra_names: tuple[str, ...]) -> Iterator[Expr]:
     extra = draft.options.assume
     texts = [*draft.stated, *([extra] if isinstance(extra, str) else extra)]
-    stated = [condition(text) for text in texts if text != "positive"]
+    stated = [condition(text, draft) for text in texts if text != "positive"]
     # "R3 >= 0" replaces the default R3 > 0, while "R3 < 5" and "R3 > R1" add to it.
     bounded = {free_names(f)[0] for f in stated if len(free_names(f)) == 1 and _sets_the_sign(f)}
     defaults = list(draft.positive_by_default)
@@ -182,6 +249,6 @@ def _at_values(system: System, values: dict[str, Entry]) -> System:
     for before, after in zip(system.assume, result.assume, strict=True):
         if free_names(after):
             kept.append(after)
-        elif follows(after, ()).verdict != "proved":
+        elif not is_implied(after, ()):
             raise InputError(f"--set: the values break the assumption {readable(before)}")
     return replace(result, assume=tuple(kept))

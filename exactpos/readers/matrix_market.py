@@ -1,5 +1,7 @@
 """Matrix Market files, read from their decimal text and kept sparse."""
 
+import io
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 
@@ -14,7 +16,11 @@ _MIRROR = {"general": 0, "symmetric": 1, "hermitian": 1, "skew-symmetric": -1}
 
 
 def read_matrix_market(text: str, draft: Draft) -> None:
-    banner, *rest = text.lstrip().split("\n")
+    first, rest = 2, io.StringIO(text.lstrip())
+    if text.lstrip().lower().startswith(("%%matrixmarket", "%matrixmarket")):
+        banner = rest.readline()
+    else:
+        first, banner = 1, _implied_banner(text, draft)
     words = banner.lower().split()
     if (
         len(words) != 5
@@ -28,10 +34,10 @@ def read_matrix_market(text: str, draft: Draft) -> None:
         raise InputError(f"line 1: the entries are {field}, but must be real")
     lines = (
         (k, line.split())
-        for k, line in enumerate(rest, 2)
+        for k, line in enumerate(rest, first)
         if line.strip() and not line.lstrip().startswith("%")
     )
-    number, sizes = next(lines, (len(rest) + 1, []))
+    number, sizes = next(lines, (first, []))
     if len(sizes) != (3 if layout == "coordinate" else 2) or not all(map(_is_count, sizes)):
         raise InputError(
             f"line {number}: expected the numbers of rows,"
@@ -43,6 +49,7 @@ def read_matrix_market(text: str, draft: Draft) -> None:
         raise InputError(f"line {number}: a {symmetry} matrix cannot be {height}×{width}")
     stored = height * (height + mirror) // 2 if mirror else height * width
     expected = int(sizes[2]) if layout == "coordinate" else stored
+    limits.enforce(expected, limits.DENSE_ENTRIES, "the number of entries")
     places = _by_columns(height, width, mirror)
     rows: list[dict[int, Fraction]] = [{} for _ in range(height)]
     values: dict[str, Fraction] = {}
@@ -69,6 +76,33 @@ def read_matrix_market(text: str, draft: Draft) -> None:
     if count != expected:
         raise InputError(f"it announces {expected} entries but holds {count}")
     draft.matrices["A"] = RationalMatrix([row_of(row) for row in rows], width)
+
+
+def lacks_only_its_banner(text: str) -> bool:
+    """Whether a line of sizes is followed by as many positions and values as it announces."""
+    if not (
+        sizes := re.match(r"(?:\s*%.*\n)*\s*([0-9]{1,9})[ \t]+\1[ \t]+([0-9]{1,9})[ \t]*\n", text)
+    ):
+        return False
+    entries = re.findall(r"(?m)^[ \t]*[1-9][0-9]*[ \t]+[1-9][0-9]*[ \t]+\S+[ \t]*$", text)
+    # With two entries it is a 3×3 table as well.
+    return len(entries) - 1 == int(sizes[2]) != 2
+
+
+def _implied_banner(text: str, draft: Draft) -> str:
+    """Only a banner can say whether one triangle stands for both."""
+    lines = [line.split() for line in text.split("\n") if line.strip() and "%" not in line]
+    if len(lines[0] if lines else ()) != 3:
+        draft.notes.append("it has no banner, and was read as a general array, column by column")
+        return "%%MatrixMarket matrix array real general"
+    places = [parts[:2] for parts in lines[1:] if len(parts) > 1 and all(map(_is_count, parts[:2]))]
+    sides = {int(i) > int(j) for i, j in places if int(i) != int(j)}
+    field = "pattern" if lines[1:] and len(lines[1]) == 2 else "real"
+    doubt = "; if its one triangle stands for both, add a banner that says symmetric"
+    draft.notes.append(
+        f"it has no banner, and was read as a general matrix{doubt * (len(sides) == 1)}"
+    )
+    return f"%%MatrixMarket matrix coordinate {field} general"
 
 
 def _is_count(text: str) -> bool:

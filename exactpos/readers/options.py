@@ -31,6 +31,9 @@ class Options:
     subckt: str | None = None
     ground: str | None = None
     symbolic: bool = False
+    range: str | None = None
+    inputs: str | Sequence[str] | None = None
+    at: Mapping[str, Any] | None = None
 
 
 def checked(given: Mapping[str, Any]) -> Options:

@@ -8,10 +8,10 @@ from ..lazy import np
 from .draft import Draft
 from .objects import read_matrix, read_scalar
 
-_MATRICES = ("A", "B", "C", "D", "Bdot", "B0", "B1", "B2")
+_MATRICES = ("A", "B", "C", "D", "E", "Bdot", "B0", "B1", "B2")
 _FAMILIES = ("A0", "A1", "A2")
 _KEYS = (
-    *(*_MATRICES, *_FAMILIES, "modes", "order", "delay"),
+    *(*_MATRICES, *_FAMILIES, "modes", "order", "delay", "dt", "Ts"),
     *("kind", "assume", "states", "inputs", "reversible", "title", "name", "description"),
 )
 
@@ -35,6 +35,13 @@ def read_record(record: Mapping[str, Any], draft: Draft) -> None:
         "kind", "switched" if "modes" in given else "hybrid" if "A0" in given else None
     )
     draft.reversible = given.get("reversible") is True
+    draft.is_realisation = given.get("realisation") is True
+    if isinstance(given.get("linearised_at"), Mapping):
+        draft.linearised_at = {str(name): str(x) for name, x in given["linearised_at"].items()}
+    for key in (key for key in ("dt", "Ts") if key in given):
+        with at(key):
+            step = int(given[key]) if isinstance(given[key], bool) else given[key]
+            draft.set_sampling_time(read_scalar(step, Draft(draft.options)))
     if "A_d" in given:  # discretize reports the matrix (28a) as A, and the system's own as A_d
         given["A"] = given["A_d"]
     _read_families(given, draft)

@@ -1,9 +1,7 @@
 """Recognises what kind of thing a source is, and hands it to its reader."""
 
-import json
 import os
 import re
-import tomllib
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -11,13 +9,10 @@ from typing import Any
 from ..errors import InputError, at
 from ..language.numerals import numeral
 from .draft import Draft
-from .files import decode, read_bytes
-from .literals import is_literal, split_literal
-from .matrix_market import read_matrix_market
+from .files import decode, read_bytes, require_few_cells
+from .literals import is_literal, labelled_literal
 from .models import read_object
 from .objects import library_of
-from .records import read_record
-from .tables import read_delimited
 
 NETLIST_SUFFIXES = (
     ".cir",
@@ -32,7 +27,8 @@ NETLIST_SUFFIXES = (
     ".mod",
     ".sch",
 )
-_NETLIST_LINE = re.compile(
+_SYSTEM_FILE_LINE = r"(?m)^\s*(?:kind|assume|modes|order|A0|B|C|E|dt|Ts)\s*="
+_NETLIST_LINE = (
     r"(?im)^\s*(?:\.(?:end|param|subckt|include|title|tran|ac|op)\b"
     r"|[RLCVI]\w*[ \t]+[\w/+-]+[ \t]+(?:0|gnd)\b)"
 )
@@ -61,6 +57,7 @@ def _names_a_file(text: str) -> bool:
     )
     return (
         not is_literal(text)
+        and "=" not in text
         and not is_number
         and (has_suffix or bool(re.fullmatch(r"[\w/\\.~][\w/\\.~:-]*", text)))
     )
@@ -69,7 +66,12 @@ def _names_a_file(text: str) -> bool:
 def _read_data(data: bytes, path: Path | None, draft: Draft) -> None:
     from . import binary_files
 
-    if data.startswith(b"\x93NUMPY"):
+    if re.match(rb"\x1f\x8b|BZh[1-9]1AY|\xfd7zXZ", data):
+        data = binary_files.unpacked(data)
+        path = path.with_suffix("") if path and path.suffix in (".gz", ".bz2", ".xz") else path
+    if re.match(rb"RD[XAB][23]\r?\n|[XB]\n\0|A\r?\n[23]\r?\n[0-9]{6}", data):
+        binary_files.read_r(data, draft)
+    elif data.startswith(b"\x93NUMPY"):
         binary_files.read_npy(data, draft)
     elif data.startswith(b"PK\x03\x04"):
         binary_files.read_archive(data, draft)
@@ -83,32 +85,72 @@ def _read_data(data: bytes, path: Path | None, draft: Draft) -> None:
 
 def _read_text(text: str, path: Path | None, draft: Draft) -> None:
     suffix, options = path.suffix.lower() if path else "", draft.options
-    is_table = suffix in (".csv", ".tsv")
     if fenced := re.fullmatch(r"\s*```\w*\n(.*)```\s*", text, re.S):  # pasted from Markdown
         text = fenced[1]
-    if not text.strip():
+    if not text or text.isspace():
         raise InputError("there is no matrix in it" if path else "the matrix is empty")
-    if text.lstrip().lower().startswith("%%matrixmarket") or suffix == ".mtx":
-        read_matrix_market(text, draft)
-    elif suffix in NETLIST_SUFFIXES or options.dialect or options.subckt or options.ground:
+    if re.match(r"(?i)\s*%%matrixmarket", text) or suffix == ".mtx":
+        _read_matrix_market(text, draft)
+        return
+    require_few_cells(text)
+    if suffix in NETLIST_SUFFIXES or options.dialect or options.subckt or options.ground:
         _read_netlist(text, path, draft)
     elif suffix == ".json" or re.match(r'\s*\{\s*"', text):
+        import json
+
         read_object(_structured(json.loads, text), draft)
-    elif suffix == ".toml" or re.search(r"(?m)^\s*(?:kind|assume|modes|order|A0|B|C)\s*=", text):
-        read_record(_structured(tomllib.loads, text), draft)
-    elif not is_table and is_literal(text):
-        draft.matrices["A"] = draft.table(split_literal(text))
-    elif (
-        not is_table
-        and "," not in text.split("\n")[-1]
-        and _NETLIST_LINE.search(text)
-        and not _is_numeric_table(text)
-    ):
-        _read_netlist(text, path, draft)
+    elif suffix in (".csv", ".tsv"):
+        _read_table(text, draft)
+    elif suffix != ".toml" and "=" in text and _has_equations(text):
+        from .equations import read_equations
+
+        read_equations(text, draft)
+    elif suffix == ".toml" or ("=" in text and re.search(_SYSTEM_FILE_LINE, text)):
+        import tomllib
+
+        read_object(_structured(tomllib.loads, text), draft)
+    elif is_literal(text):
+        rows, draft.states, _ = labelled_literal(text, draft.notes)
+        draft.matrices["A"] = draft.table(rows)
     else:
-        read_delimited(
-            text.replace(";", "\n") if path is None and "\n" not in text else text, draft
-        )
+        _read_other_text(text, path, draft)
+
+
+def _has_equations(text: str) -> bool:
+    from .equation_syntax import has_equations
+
+    return (
+        has_equations(text)
+        and not re.search(_NETLIST_LINE, text)
+        and not re.search(r'=\s*["\[]', text)
+    )
+
+
+def _read_other_text(text: str, path: Path | None, draft: Draft) -> None:
+    from .matrix_market import lacks_only_its_banner
+    from .transfer import is_transfer_text, read_transfer_text
+
+    is_netlist = "," not in text.rpartition("\n")[2] and re.search(_NETLIST_LINE, text)
+    if is_netlist and not _is_numeric_table(text):
+        _read_netlist(text, path, draft)
+    elif is_transfer_text(text):
+        read_transfer_text(text, draft)
+    elif lacks_only_its_banner(text):
+        _read_matrix_market(text, draft)
+    else:
+        _read_table(text.replace(";", "\n") if path is None and "\n" not in text else text, draft)
+
+
+def _read_table(text: str, draft: Draft) -> None:
+    from .delimited import read_delimited
+
+    read_delimited(text, draft)
+
+
+def _read_matrix_market(text: str, draft: Draft) -> None:
+    from .matrix_market import read_matrix_market
+
+    read_matrix_market(text, draft)
 
 
 def _is_numeric_table(text: str) -> bool:
