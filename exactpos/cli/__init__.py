@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .. import __version__
-from ..errors import InputError, UndecidedError
+from ..errors import InputError, UndecidedError, harmless
 from . import (
     analyze,
     audit,
@@ -84,10 +84,10 @@ def run(arguments: list[str]) -> int:
     try:
         app(_shielded(arguments), prog_name="exactpos")
     except InputError as error:
-        print(f"exactpos: {error}", file=sys.stderr)
+        print(harmless(f"exactpos: {error}"), file=sys.stderr)
         return 2
     except UndecidedError as error:
-        print(f"exactpos: undecided: {error}", file=sys.stderr)
+        print(harmless(f"exactpos: undecided: {error}"), file=sys.stderr)
         return 3
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 0

@@ -1,7 +1,8 @@
 """The options that commands share, added to each by `register`."""
 
 import inspect
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from functools import wraps
 from pathlib import Path
 from typing import Annotated, Any
@@ -15,7 +16,8 @@ from ..report.document import Report
 System = Annotated[
     str,
     typer.Argument(
-        metavar="SYSTEM", help='A file, - for standard input, or a literal such as "[-3 1; 1 -3]".'
+        metavar="SYSTEM",
+        help='A file, - for standard input, a literal such as "[-3 1; 1 -3]", or equations.',
     ),
 ]
 Timeout = Annotated[
@@ -58,16 +60,26 @@ def _reading(
         list[str] | None,
         Option(metavar="CONDITION", help="Such as 'R1 > 0'; 'positive' for every symbol."),
     ] = None,
+    inputs: Annotated[
+        list[str] | None, Option(metavar="NAMES", help="The inputs of equations, as in u,w.")
+    ] = None,
+    at: Annotated[
+        list[str] | None,
+        Option(metavar="NAME=VALUE", help="The equilibrium at which to linearise equations."),
+    ] = None,
     transpose: Annotated[bool, Option("--transpose", help="Read the transpose of A.")] = False,
     negate: Annotated[bool, Option("--negate", help="Read minus A.")] = False,
     labels: Annotated[
         str | None, Option(metavar="WHICH", help="A table's labels: both, rows, columns or none.")
     ] = None,
+    range: Annotated[
+        str | None, Option(metavar="CELLS", help="The block of a table to read, as in B3:G8.")
+    ] = None,
     decimal: Annotated[
         str | None, Option(metavar="MARK", help="A table's decimal mark: . or ,")
     ] = None,
     sheet: Annotated[
-        str | None, Option(metavar="NAME", help="The worksheet, or the variable of a .mat file.")
+        str | None, Option(metavar="NAME", help="The worksheet, or the variable of a data file.")
     ] = None,
     encoding: Annotated[
         str | None, Option(metavar="NAME", help="The file's encoding, such as cp1250.")
@@ -79,7 +91,8 @@ def _reading(
     subckt: Annotated[str | None, Option(metavar="NAME", help="The subcircuit to analyse.")] = None,
     ground: Annotated[str | None, Option(metavar="NODE", help="The reference node.")] = None,
     symbolic: Annotated[
-        bool, Option("--symbolic", help="Turn a netlist's values into symbols.")
+        bool,
+        Option("--symbolic", help="Turn a netlist's values, or a table's words, into symbols."),
     ] = False,
 ) -> None:
     """Only its signature is used."""
@@ -115,6 +128,14 @@ def assignments(
     return values
 
 
+def _paths(names: Iterable[str], given: Mapping[str, Any]) -> Iterator[str]:
+    """Whatever among a command's own arguments may name a file, as FILE or as FILE:CLAIM."""
+    for value in map(given.get, names):
+        for text in value if isinstance(value, list) else [value]:
+            if isinstance(text, str):
+                yield from (text, text.rpartition(":")[0])
+
+
 def register(app: typer.Typer, command: Callable[..., Report]) -> None:
     """Every command gets the options for output, and with `**reading` those for a system."""
     own = dict(inspect.signature(command).parameters)
@@ -123,15 +144,22 @@ def register(app: typer.Typer, command: Callable[..., Report]) -> None:
 
     @wraps(command)
     def run(**given: Any) -> None:
+        from ..deadline import overall
         from .output import Destination, progress_shown
 
         destination = Destination(**{name: given.pop(name) for name in writing})
         if reading:
             given |= {"values": assignments(given["values"]), "assume": given["assume"] or ()}
-        with progress_shown():
+            given |= {"at": assignments(given["at"], "--at")}
+        # The limit of an audit is for each statement.
+        seconds = None if command.__name__ == "audit" else given.get("timeout")
+        with (
+            destination.kept_apart_from(_paths(own, given)),
+            progress_shown(),
+            nullcontext() if seconds is None else overall(seconds) as budget,
+        ):
             report = command(**given)
-        destination.write(report)
-        raise typer.Exit(report.exit_code)
+        raise typer.Exit(destination.write(report, budget))
 
     parameters = [*own.values(), *reading.values(), *writing.values()]
     run.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
