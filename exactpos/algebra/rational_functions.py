@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping
 from fractions import Fraction
-from functools import cache, lru_cache
+from functools import cache, lru_cache, reduce
 from math import comb, prod
 from typing import Any
 
@@ -218,6 +218,35 @@ def _logarithm(value: Entry) -> Entry:
     return Fraction(0) if value == 1 else variable(f"log({spelled(value)})")
 
 
+def _require_room(first: fmpq_mpoly, second: fmpq_mpoly) -> None:
+    """For their product."""
+    if len(first) * len(second) > limits.POLYNOMIAL_TERMS:
+        count = len({*first.context().names(), *second.context().names()})
+        most = comb(int(first.total_degree() + second.total_degree()) + count, count)
+        limits.enforce(most, limits.POLYNOMIAL_TERMS, "the number of terms")
+
+
+def _short(value: Entry) -> Entry:
+    lead = value if isinstance(value, Fraction) else value.numerator.leading_coefficient()
+    bits = max(abs(int(lead.numerator)), int(lead.denominator)).bit_length()
+    limits.enforce(bits, limits.NUMBER_BITS, "the bit length of a number")
+    return value
+
+
+def _bounded_sum(a: Entry, b: Entry) -> Entry:
+    if isinstance(a, RationalFunction) and isinstance(b, RationalFunction):
+        _require_room(a.numerator, b.denominator)
+        _require_room(a.denominator, b.numerator)
+    return _short(a + b)
+
+
+def _bounded_product(a: Entry, b: Entry) -> Entry:
+    if isinstance(a, RationalFunction) and isinstance(b, RationalFunction):
+        _require_room(a.numerator, b.numerator)
+        _require_room(a.denominator, b.denominator)
+    return _short(a * b)
+
+
 def _bounded_power(base: Entry, power: int) -> Entry:
     if power < 2:
         return base if power else Fraction(1)
@@ -257,9 +286,9 @@ def evaluate(
         case "pi", []:
             return variable("pi")
         case "+", _:
-            return sum(args, Fraction(0))
+            return reduce(_bounded_sum, args)
         case "*", _:
-            return prod(args, start=Fraction(1))
+            return reduce(_bounded_product, args)
         case "-", [x]:
             return -x
         case "1/", [x]:
@@ -291,7 +320,7 @@ def evaluate(
 
 def substituted(entry: Entry, values: Mapping[str, Entry]) -> Entry:
     """The limits on a typed power do not apply to the powers that the entry already has."""
-    if not isinstance(entry, RationalFunction) or values.keys().isdisjoint(symbols_of(entry)):
+    if not isinstance(entry, RationalFunction) or not any(x in values for x in symbols_of(entry)):
         return entry
     bases = [evaluate(variable_term(name), values) for name in entry.variables]
 

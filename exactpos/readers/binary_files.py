@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from functools import partial
 from math import prod
 from types import SimpleNamespace
 from typing import IO, Any
@@ -98,8 +99,18 @@ def read_r(data: bytes, draft: Draft) -> None:
     """An .rda file, which holds named variables, or an .rds file, which holds one value."""
     import rdata
 
+    def bounded(expand: Any, state: Any) -> Any:
+        """R stores 1:n in a few bytes."""
+        limits.enforce(int(state.value[0]), limits.DENSE_ENTRIES, "the number of entries")
+        return expand(state)
+
+    expanders = {
+        name: partial(bounded, expand) if name.startswith(b"compact_") else expand
+        for name, expand in rdata.parser.DEFAULT_ALTREP_MAP.items()
+    }
     with foreign("a file of R"):
-        found = _from_r(rdata.conversion.convert(rdata.parser.parse_data(data)))
+        parsed = rdata.parser.parse_data(data, altrep_constructor_dict=expanders)
+        found = _from_r(rdata.conversion.convert(parsed))
     if isinstance(found, dict):
         read_variables(found, draft)
     else:

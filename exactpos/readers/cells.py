@@ -108,11 +108,10 @@ def _kind_of_text(cell: str) -> Kind:
         return Kind.DOUBTFUL
     if names == [text]:
         return Kind.NAME if is_symbol_like(text) else Kind.WORD
-    measure = _MEASURE.fullmatch(text)
-    if not names or (measure and not _is_a_formulas_name(measure[1])):
+    if not names or (is_measure(text) and text[0] != "-"):
         return Kind.WORD
     is_plain = re.match(r"=|\(*[-+]\(*[\w.]", text) or re.search(r"[\w)] ?\.?[*^]\*? ?[-\w(]", text)
-    is_joined = re.search(r"[-+/(].", text) or measure
+    is_joined = re.search(r"[-+/(].", text) or _MEASURE.fullmatch(text)
     return (
         Kind.FORMULA if is_plain or (is_joined and all(map(_is_in_formulas, names))) else Kind.WORD
     )
@@ -122,13 +121,12 @@ def _is_in_formulas(name: str) -> bool:
     return is_symbol_like(name) or name in ("sqrt", "exp", "log", "ln")
 
 
-def _is_a_formulas_name(rest: str) -> bool:
-    """After a number, a lone Latin letter may be a unit or a footnote."""
-    return (
-        len(rest.rstrip(")")) > 1
-        and "^" not in rest
-        and all(map(_is_in_formulas, _NAMES.findall(rest)))
-    )
+def is_measure(cell: str) -> bool:
+    """Whether what follows its number may be a unit or a footnote, as a lone Latin letter may."""
+    if not (measure := _MEASURE.fullmatch(plain(cell))):
+        return False
+    rest = measure[1].rstrip(")")
+    return len(rest) == 1 or "^" in rest or not all(map(_is_in_formulas, _NAMES.findall(rest)))
 
 
 def decimal_mark(cells: Iterable[tuple[int, str]]) -> str:

@@ -32,7 +32,10 @@ def read_delimited(text: str, draft: Draft) -> None:
     for number, comment in comments.items():  # one may hold the labels, or start with one
         cells = [x.strip('"') for x in comment.strip().split(delimiter)]
         grid[number] = Line(number, cells, is_comment=True)
-    read_grid(Grid(_with_corner(list(grid.values())), is_loose=delimiter is None), draft)
+    rows = list(grid.values())
+    if delimiter != "|":  # as a spreadsheet counts them, where a cell may have several lines
+        rows = [Line(k, row.cells, row.is_comment) for k, row in enumerate(rows, 1)]
+    read_grid(Grid(_with_corner(rows), is_loose=delimiter is None), draft)
     if factor:
         draft.matrices["A"] = draft.matrices["A"].scaled(Draft(draft.options).entry(factor))
         draft.places = max(draft.places - int(factor.split("e")[1]), 0)

@@ -1,9 +1,11 @@
 """What a reader has gathered so far, and the one place where an entry's text becomes a value."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
+from typing import Any
 
 from .. import limits
 from ..algebra.matrices import Matrix, from_dense
@@ -70,25 +72,27 @@ class Draft:
     def term(self, text: str, is_flat: bool = False) -> Expr:
         """With --set pi=..., pi is a rate like any other."""
         term = self.formulas.term(text, is_flat)
-        if (
-            any(part.op == "pi" for part in subterms(term))
-            and (rate := self.given("pi")) is not None
-        ):
-            return with_pi(term, to_term(rate))
+        if any(part.op == "pi" for part in subterms(term)):
+            rate = self.given("pi", lambda value, apart: apart.entry(str(value)))
+            return term if rate is None else with_pi(term, to_term(rate))
         return term
 
     def name(self, text: object) -> str:
         """One in an option, as entries spell it."""
         return Formulas().flattened(plain(str(text))).strip()
 
-    def given(self, name: str) -> Entry | None:
+    def given(self, name: str, read: Callable[[Any, "Draft"], Entry]) -> Entry | None:
         """The value from --set, if there is one, which the caller is to put in."""
-        for key, value in (self.options.values or {}).items():
-            if self.name(key) == name:
-                with at(f"--set {key}"):
-                    self.values_put_in[name] = Draft(Options(), needs=self.needs).entry(str(value))
-                self.values_used.add(name)
+        if name in self._settings and name not in self.values_put_in:
+            apart = Draft(Options(floats=self.options.floats), needs=self.needs)
+            with at(f"--set {name}"):
+                self.values_put_in[name] = read(self._settings[name], apart)
+            self.values_used.add(name)
         return self.values_put_in.get(name)
+
+    @cached_property
+    def _settings(self) -> dict[str, Any]:
+        return {self.name(key): value for key, value in (self.options.values or {}).items()}
 
     def set_sampling_time(self, step: Entry) -> None:
         """As MATLAB has it: 0 is continuous time, and -1 a step that is not given."""

@@ -2,9 +2,11 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .. import limits
 from ..errors import InputError, at, quoted
 from ..language.numerals import plain
 from .brackets import inside, split_outside
@@ -81,9 +83,8 @@ class Syntax:
             message,
         )
 
-    def with_symbols(self, text: str, inputs: list[str]) -> str:
+    def with_symbols(self, text: str, varying: Collection[str]) -> str:
         """Each state and input, with its primes or its time, as one name."""
-        varying = {*self.states, *inputs}
 
         def symbol(match: re.Match[str]) -> str:
             name, primes, time, sign, steps = match.groups()
@@ -91,7 +92,7 @@ class Syntax:
                 return match[0]
             rest = ""
             if name not in varying or time != self.time:  # exp(x), or the product x(y + 1)
-                rest, sign = self.with_symbols(match[0][len(name + primes) :], inputs), None
+                rest, sign = self.with_symbols(match[0][len(name + primes) :], varying), None
             if name not in varying:
                 return name + primes + rest
             if primes if self.is_discrete else sign:
@@ -117,6 +118,7 @@ def read_syntax(text: str, formulas: Formulas) -> Syntax:
     equations, times = [], set()
     for number, line in enumerate(lines, 1):
         with at(Equation(number, line, "", "")):
+            limits.enforce(len(line), limits.FORMULA_CHARACTERS, "the length of a formula")
             source = plain(line.replace("″", "''")).replace("==", "=").replace(":=", "=")
             source = re.sub(r"\\dot\s*\{(\w+)\}", r"\1'", source)
             if initial := re.match(rf"({_NAME})'*[(\[]0[)\]]\s*=", source):
@@ -130,7 +132,10 @@ def read_syntax(text: str, formulas: Formulas) -> Syntax:
     primed = [match[1] for x in equations for match in _PRIMED.finditer(x.left)]
     if primed:
         return Syntax(equations, False, _only(times or {"t"}), list(dict.fromkeys(primed)))
-    shifted = [match for x in equations if (match := _advanced(x, equations))]
+    moved = {m[1] for x in equations for m in _SHIFTED.finditer(f"{x.left} {x.right}") if m[3]}
+    # y[k] = x[k] only defines y, unless y is used at another time too.
+    lefts = ([m for m in _SHIFTED.finditer(x.left) if m[1] in moved] for x in equations)
+    shifted = [matches[0] for matches in lefts if matches]
     if not shifted:
         raise InputError("no left side is a derivative such as x', or a next value such as x[k+1]")
     time = _only({match[2] for match in shifted})
@@ -139,15 +144,6 @@ def read_syntax(text: str, formulas: Formulas) -> Syntax:
 
 def _with_primes(match: re.Match[str]) -> str:
     return next(filter(None, match.group(2, 3, 6, 7))) + "'" * int(match[1] or 1)
-
-
-def _advanced(equation: Equation, equations: list[Equation]) -> re.Match[str] | None:
-    """The state on the left. y[k] = x[k] only defines y, unless y is used at another time too."""
-    for match in _SHIFTED.finditer(equation.left):
-        others = (m for x in equations for m in _SHIFTED.finditer(f"{x.left} {x.right}"))
-        if match[3] or any(other[1] == match[1] and other[3] for other in others):
-            return match
-    return None
 
 
 def _only(times: set[str]) -> str:

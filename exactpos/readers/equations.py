@@ -20,10 +20,11 @@ from ..algebra.rational_functions import (
     variable_term,
 )
 from ..errors import InputError, at, listed, suggestion
-from ..kernel.syntax import Expr
+from ..kernel.syntax import Expr, named
 from ..language.building import ZERO, apply, free_names
 from .draft import Draft
 from .equation_syntax import Equation, Syntax, Use, read_syntax
+from .formulas import with_pi
 from .objects import read_scalar
 
 _NOTHING: Entry = Fraction(0)
@@ -45,6 +46,7 @@ class _Model:
         self.inputs = list(dict.fromkeys(draft.name(x) for x in names if x.strip()))
         if both := [name for name in self.inputs if name in syntax.states]:
             raise InputError(f"--inputs: {both[0]} is a state")
+        self.varying = {*syntax.states, *self.inputs}
         self.needs: list[Expr] = []
         self.values: dict[str, Entry] = {}
         self.outputs: dict[str, Entry] = {}
@@ -52,7 +54,7 @@ class _Model:
     def read(self) -> None:
         draft, syntax = self.draft, self.syntax
         rates = self._rates(self._residuals())
-        states, inputs = list(rates), [Use(name, 0).symbol for name in self.inputs]
+        states, inputs = list(rates), list(map(self._input_symbol, self.inputs))
         self._require_rational([*rates.values(), *self.outputs.values()], {*states, *inputs})
         point = self._point(rates, inputs)
         for names, rows in (("AB", rates.values()), ("CD", self.outputs.values())):
@@ -74,6 +76,16 @@ class _Model:
             draft.notes.append(f"the outputs y1, y2, … are {listed(list(self.outputs))}")
         draft.places, draft.options_used = 0, draft.options_used | {"at", "inputs"}
 
+    def _input_symbol(self, name: str) -> str:
+        uses = [use for use in self.syntax.uses.values() if use.name == name]
+        if not uses:
+            raise InputError(f"--inputs: no equation has {name}")
+        if len(uses) > 1 or (uses[0].order and not self.syntax.is_discrete):
+            raise InputError(
+                f"{uses[-1].symbol}: an input may have no derivative, and only one time"
+            )
+        return uses[0].symbol
+
     def _residuals(self) -> list[tuple[Equation, Entry]]:
         """Left side less right side, with the definitions and the values of --set put in."""
         moving, defined = [], dict[str, tuple[Equation, Expr]]()
@@ -84,13 +96,16 @@ class _Model:
                 )
                 if equation.left.rstrip().endswith("@"):
                     self._note_initial_value(equation)
-                elif alone and (name := alone[1]) not in (*self.syntax.states, *self.inputs):
+                elif alone and (name := alone[1]) not in self.varying:
                     if name in defined:
                         raise InputError(f"{name} is defined twice")
                     defined[name] = equation, self._term(equation.right)
                 else:
                     sides = self._term(equation.left), apply("-", self._term(equation.right))
                     moving.append((equation, apply("+", *sides)))
+        if "pi" in defined:
+            moving = [(x, with_pi(term, named("pi"))) for x, term in moving]
+            defined = {k: (x, with_pi(term, named("pi"))) for k, (x, term) in defined.items()}
         terms = [term for _, term in (*moving, *defined.values())]
         used = free_names(*terms)
         self.values = values = self._values(defined, used)
@@ -113,7 +128,7 @@ class _Model:
         )
 
     def _term(self, text: str) -> Expr:
-        term = self.draft.term(self.syntax.with_symbols(text, self.inputs), is_flat=True)
+        term = self.draft.term(self.syntax.with_symbols(text, self.varying), is_flat=True)
         if self.syntax.time in free_names(term):
             raise InputError(
                 f"it depends on the time {self.syntax.time}, but the system must not vary in time"
@@ -125,7 +140,9 @@ class _Model:
         self, defined: Mapping[str, tuple[Equation, Expr]], used: list[str]
     ) -> dict[str, Entry]:
         """--set overrides a definition. It applies now, since an equilibrium may need it."""
-        values = {name: x for name in used if (x := self.draft.given(name)) is not None}
+        values = {
+            name: x for name in used if (x := self.draft.given(name, read_scalar)) is not None
+        }
         graph = {
             name: free_names(term) for name, (_, term) in defined.items() if name not in values
         }
@@ -144,10 +161,6 @@ class _Model:
         for use in self.syntax.uses.values():
             if use.name in orders:
                 orders[use.name].append(use.order)
-            elif use.order:
-                raise InputError(f"{use.symbol}: an input may not be differentiated or shifted")
-        for name in set(self.inputs) - {use.name for use in self.syntax.uses.values()}:
-            raise InputError(f"--inputs: no equation has {name}")
         if len(residuals) != len(orders):
             raise InputError(
                 f"there are {len(residuals)} equations for the states {listed(list(orders))};"
@@ -189,16 +202,19 @@ class _Model:
             for name in side.variables:
                 if "(" in name and varying.intersection(free_names(variable_term(name))):
                     raise InputError(f"{name}: the right sides must be rational in the states")
-            for name in set(symbols_of(side)) & self.syntax.uses.keys() - varying:
-                raise InputError(f"{name} cannot be an output; define it by the states")
+            for name in symbols_of(side):
+                if name in self.syntax.uses and name not in varying:
+                    raise InputError(f"{name} cannot be an output; define it by the states")
 
     def _point(self, rates: Mapping[str, Entry], inputs: list[str]) -> dict[str, Entry]:
         """The equilibrium of --at, once it is checked. It is empty if none is given or needed."""
-        varying = [*rates, *inputs]
+        varying = {*rates, *inputs}
         nonlinear = [
-            x for x in (*rates.values(), *self.outputs.values()) if not _is_affine(x, set(varying))
+            x for x in (*rates.values(), *self.outputs.values()) if not _is_affine(x, varying)
         ]
-        nonlinear += [evaluate(x.args[0]) for x in self.needs if set(free_names(x)) & set(varying)]
+        nonlinear += [
+            evaluate(x.args[0]) for x in self.needs if varying.intersection(free_names(x))
+        ]
         names = [*self.syntax.states, *self.inputs]
         example = " ".join(f"--at {name}=…" for name in names[:4])
         if not self.draft.options.at:
@@ -222,6 +238,8 @@ class _Model:
                 f"this is the linearisation at {place}, in the deviations from there. The result"
                 " is local, and where an eigenvalue is on the boundary, stability is not decided"
             )
+        elif any(point.values()):
+            self.draft.notes.append("the states are the deviations from the equilibrium")
         return point
 
     def _at(self, names: list[str]) -> dict[str, Entry]:
@@ -230,12 +248,12 @@ class _Model:
             raise InputError("at: it must map each state to its value")
         for key, value in at_option.items():
             with at(f"--at {key}"):
-                if (name := self.draft.name(key)) not in names:
+                if (name := self.draft.name(key)) not in self.varying:
                     advice = suggestion(name, names) or "; a parameter takes --set"
                     raise InputError(f"there is no such state or input{advice}")
                 entry = read_scalar(value, self.draft)
                 given[name] = substituted(entry, self._values({}, symbols_of(entry)) | self.values)
-                if clash := set(symbols_of(given[name])) & set(names):
+                if clash := self.varying.intersection(symbols_of(given[name])):
                     raise InputError(f"the value must not depend on {min(clash)}")
         if missing := [name for name in names if name not in given]:
             raise InputError(f"--at: give a value for {listed(missing)} too")

@@ -44,14 +44,15 @@ def limited(stream: IO[bytes], what: str = "the size of the file in bytes") -> b
     return data.getvalue()
 
 
-def require_few_cells(text: str) -> None:
+def require_few_cells(text: str | bytes) -> None:
     """Counts fields a piece at a time, so that a table is refused before it fills the memory."""
     fields = marks = 0
     for start in range(0, len(text) if len(text) > limits.DENSE_ENTRIES else 0, _CHUNK):
         piece = text[start : start + _CHUNK]
+        piece = piece if isinstance(piece, str) else piece.decode("latin-1")
         most = max(map(piece.count, ",;\t|"))
         marks += most + piece.count("\n")
-        fields += most or len(piece.split())
+        fields += max(most, len(piece.split()) if piece.count(" ") > most else 0)
         limits.enforce(max(fields, marks) - 1, limits.DENSE_ENTRIES, "the number of cells")
 
 

@@ -95,7 +95,8 @@ class Formulas:
                 holder += "_"
             argument = self._term(source[call.end() : end], depth + 1)
             calls[holder] = _FUNCTIONS[call[1]](argument)
-            pieces += [source[done : call.start()], f" {holder} ".ljust(end + 1 - call.start())]
+            spaced = f" {holder} " if call.start() else f"{holder} "
+            pieces += [source[done : call.start()], spaced.ljust(end + 1 - call.start())]
             done = end + 1
         if not calls:
             return parsed(source)

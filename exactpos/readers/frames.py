@@ -18,7 +18,15 @@ from .tables import read_grid
 def read_frame(frame: Any, draft: Draft) -> None:
     require_rectangle([frame.shape[1]] * frame.shape[0])
     columns = [_column(frame.iloc[:, j]) for j in range(frame.shape[1])]
-    read_labelled(columns, list(map(str, frame.index)), list(map(str, frame.columns)), draft)
+    names, header = ([str(label) for label in axis] for axis in frame.axes)
+    is_unlabelled = all(type(axis).__name__ == "RangeIndex" for axis in frame.axes)
+    if is_unlabelled and _counts(names, 0) and _counts(header, 0):
+        names, header = [], []
+    read_labelled(columns, names, header, draft)
+
+
+def _counts(labels: list[str], first: int) -> bool:
+    return whole_numbers(labels) == list(range(first, first + len(labels)))
 
 
 def _column(series: Any) -> Any:
@@ -34,35 +42,23 @@ def read_labelled(
 ) -> None:
     """Labels that only count from 0 or 1 say nothing, unless the others are the same numbers."""
     are_partners = len(paired(names, header)) == len(names) == len(header)
-    counts = [
-        whole_numbers(x) in (list(range(len(x))), list(range(1, len(x) + 1)))
-        for x in (names, header)
-    ]
-    if all(counts) or not are_partners:
+    if not are_partners:
         names, header = (
-            [] if counted else x for counted, x in zip(counts, (names, header), strict=True)
+            [] if _counts(own, 0) or (_counts(own, 1) and not _counts(other, 0)) else own
+            for own, other in ((names, header), (header, names))
         )
-    is_numeric = all(column.dtype.kind in "biufc" for column in columns)
-    size = len(columns[0])
-    is_whole = size == len(columns) and not any(map(is_total, [*names, *header]))
-    if is_numeric and not (names or header):
-        draft.matrices["A"] = _numbers(columns, draft)
-    elif is_numeric and is_whole and (are_partners or not paired(names, header)):
-        draft.matrices["A"] = in_order(_numbers(columns, draft), names, header, draft)
-    elif is_whole and (are_partners or not (names or header)):
-        matrix = (
-            read_matrix(list(zip(*columns, strict=True)), draft) if _are_typed(columns) else None
-        )
-        if matrix is None:
-            _read_as_table(columns, names, header, draft)
-        else:
-            draft.matrices["A"] = in_order(matrix, names, header, draft)
-    else:
+    is_whole = len(columns[0]) == len(columns) and not any(map(is_total, [*names, *header]))
+    has_margins = (names or header) and not (
+        is_whole and (are_partners or not paired(names, header))
+    )
+    if has_margins or not _are_typed(columns):
         _read_as_table(columns, names, header, draft)
+    else:
+        draft.matrices["A"] = in_order(_numbers(columns, draft), names, header, draft)
 
 
 def _are_typed(columns: Sequence[Any]) -> bool:
-    return not any(isinstance(x, str) for column in columns for x in column)
+    return not any(isinstance(x, str) for c in columns if c.dtype.kind in "OUT" for x in c)
 
 
 def _numbers(columns: Sequence[Any], draft: Draft) -> Matrix:

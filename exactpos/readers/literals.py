@@ -150,7 +150,7 @@ def _require_idle(function: str, argument: str, literal: Literal) -> None:
 
 def _diagonal(literal: Literal) -> Literal:
     entries = [x for row in literal.rows for x in row]
-    if len(entries) not in (len(literal.rows), len(literal.rows[0])):
+    if not entries or len(entries) not in (len(literal.rows), len(literal.rows[0])):
         raise InputError("diag takes a vector")
     limits.enforce(len(entries) ** 2, limits.DENSE_ENTRIES, "the number of entries")
     return Literal(

@@ -7,11 +7,9 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
-from .. import limits
 from ..algebra.constants import TRANSCENDENTAL
-from ..algebra.elimination import solve
-from ..algebra.matrices import Matrix, identity
-from ..algebra.rational_functions import Entry, has_constants, symbols_of, to_term
+from ..algebra.matrices import Matrix
+from ..algebra.rational_functions import Entry, has_constants, to_term
 from ..decide.prover import follows, require_consistent
 from ..errors import InputError, at, listed, suggestion
 from ..kernel.syntax import Expr, named, number
@@ -23,11 +21,14 @@ from ..systems.building import build, range_assumptions
 from ..systems.domain import is_implied, with_plain_needs_dropped
 from ..systems.enclosures import without_constants
 from ..systems.system import System
+from .descriptor import solve_descriptor
 from .draft import Draft, condition
 from .formulas import Formulas
 from .objects import read_scalar
 from .options import checked
 from .sources import read_source
+
+_ABOUT_PI = "pi was read as 3.14159…; if it is a rate, give it with --set pi=VALUE or rename it"
 
 
 def load(source: Any, **options: Any) -> System:
@@ -90,8 +91,10 @@ def _loaded(
     assume = tuple(dict.fromkeys(_assumptions(draft, system, extra_names)))
     system = replace(system, assume=assume, needs=tuple(draft.needs))
     if values or draft.values_put_in:
-        system = _at_values(system, draft.values_put_in | values)
+        system = _at_values(system, values, draft.values_put_in)
     _require_constants_known(system)
+    if _has_pi_among_symbols(system) and _ABOUT_PI not in system.notes:
+        system = system.noting(_ABOUT_PI)
     system = replace(
         system, assume=tuple(dict.fromkeys([*system.assume, *range_assumptions(system)]))
     )
@@ -139,7 +142,7 @@ def _built(draft: Draft) -> System:
     for name in [name for name in matrices if name[0] == "A"]:
         matrices[name] = matrices[name].scaled(Fraction(-1)) if options.negate else matrices[name]
     if "E" in matrices and "A" in matrices:
-        _solve_descriptor(draft)
+        solve_descriptor(draft)
     if indexed := [f"{x} is {name}" for name, x in draft.formulas.indexed.items()]:
         draft.notes.append(f"indexed names are symbols: {listed(indexed, 4)}")
     return build(
@@ -162,28 +165,9 @@ def _built(draft: Draft) -> System:
     )
 
 
-def _solve_descriptor(draft: Draft) -> None:
-    """E x' = Ax + Bu."""
-    matrices, descriptor = draft.matrices, draft.matrices.pop("E")
-    size = matrices["A"].height
-    if (descriptor.height, descriptor.width) != (size, size):
-        raise InputError(
-            f"E is {descriptor.height}×{descriptor.width}, but it must be {size}×{size}"
-        )
-    if descriptor == identity(size):
-        return
-    if any(row.keys() - {i} for i, row in enumerate(descriptor.rows())):
-        limits.enforce(size * size, limits.DENSE_ENTRIES, "the number of entries of E^-1 A")
-    for name in (
-        name for name in ("A", "B", "Bdot") if name in matrices and matrices[name].height == size
-    ):
-        if (solved := solve(descriptor, matrices[name])) is None:
-            raise InputError("E is singular, so E x' = Ax has constraints, which are not supported")
-        matrices[name], determinant = solved
-        if symbols_of(determinant):
-            draft.needs.append(apply("!=", to_term(determinant), ZERO))
-    draft.places, draft.is_oriented = 0, True
-    draft.notes.append("the model has a matrix E, so A stands for E^-1 A, and any B for E^-1 B")
+def _has_pi_among_symbols(system: System) -> bool:
+    entries = (x for m in system.matrices.values() if m.symbols for *_, x in m.nonzeros())
+    return not system.reversible and any("pi" in getattr(x, "variables", ()) for x in entries)
 
 
 def _require_constants_known(system: System) -> None:
@@ -244,9 +228,12 @@ def _sets_the_sign(formula: Expr) -> bool:
     return follows(far_below, ()).verdict == "refuted"
 
 
-def _at_values(system: System, values: dict[str, Entry]) -> System:
+def _at_values(system: System, values: dict[str, Entry], put_in: dict[str, Entry]) -> System:
+    """Those that the reader has `put_in` are missing only from the assumptions."""
     result, kept = system.with_values(values), []
-    for before, after in zip(system.assume, result.assume, strict=True):
+    terms = {name: to_term(value) for name, value in (put_in | values).items()}
+    for before in system.assume:
+        after = substitute(before, terms)
         if free_names(after):
             kept.append(after)
         elif not is_implied(after, ()):

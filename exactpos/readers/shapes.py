@@ -137,9 +137,9 @@ def _framed(lines: list[Line], columns: list[int], has_header: bool, has_names: 
 def _sides(lines: list[Line], columns: list[int]) -> tuple[bool, bool]:
     """Whether the first row and the first column are labels. The matrix that remains is square."""
     top, side = [(lines[0], j) for j in columns], [(line, columns[0]) for line in lines]
-    if len(side) == len(top) + 1 and _are_labels(top, counted=True):
+    if len(side) == len(top) + 1 and _are_only_labels(top, lines):
         return True, False
-    if len(top) == len(side) + 1 and _are_labels(side, counted=True):
+    if len(top) == len(side) + 1 and _are_only_labels(side, lines):
         return False, True
     kinds, corner = {line.kind(j) for line, j in top[1:] + side[1:]}, lines[0].kind(columns[0])
     if len(top) != len(side):
@@ -155,17 +155,18 @@ def _sides(lines: list[Line], columns: list[int]) -> tuple[bool, bool]:
     is_numeric = Block(lines[1:], columns[1:]).is_numeric
     is_same = len(top) == 2 and lines[0][columns[1]] == lines[1][columns[0]]
     if corner is Kind.BLANK:
-        if kinds == {Kind.NUMBER} and len(top) == 2:
+        if kinds == {Kind.NUMBER} and len(top) == 2 and not is_same:
             return False, False
-        is_plain = Kind.WORD in kinds or is_same or (len(top) > 2 and kinds != {Kind.NUMBER})
+        is_plain = Kind.WORD in kinds or (kinds != {Kind.NUMBER} and (is_same or len(top) > 2))
         if not is_plain:
             raise ambiguous()
         return True, True
-    if is_numeric and Kind.WORD in {corner, *kinds} and kinds != {Kind.NUMBER}:
+    if (is_numeric or is_same) and Kind.WORD in {corner, *kinds} and kinds != {Kind.NUMBER}:
         # With a word in the corner, a column of numbers may as well be one of the matrix.
         numbers = whole_numbers([line[j] for line, j in side[1:]])
         has_blanks = Kind.BLANK in Block(lines[1:], columns[1:]).kinds()
-        if numbers and (has_blanks or (len(numbers) < 3 and numbers != [1, 2])):
+        is_counted = numbers != [0, 1] and _are_only_labels(side[1:], lines)
+        if lines[0][columns[0]][0].isdigit() or (numbers and (has_blanks or not is_counted)):
             raise ambiguous()
         return True, True
     if kinds <= {Kind.NAME} and (is_same or (is_numeric and len(top) > 2)):
@@ -173,18 +174,26 @@ def _sides(lines: list[Line], columns: list[int]) -> tuple[bool, bool]:
     return False, False
 
 
-def _are_labels(places: list[tuple[Line, int]], counted: bool = False) -> bool:
-    """Numbers must ascend; and if nothing else speaks for them, they must count evenly."""
+def _are_labels(places: list[tuple[Line, int]]) -> bool:
     cells = [line[j] for line, j in places]
     if not places or not _are_names(cells):
         return False
-    if not (numbers := whole_numbers(cells)):
-        kinds = {line.kind(j) for line, j in places}
-        return kinds.isdisjoint({Kind.NUMBER, Kind.BLANK}) and all(x[0] not in "-+(" for x in cells)
-    if not counted:
-        return ascend(numbers) or sorted(numbers) == list(range(min(numbers), max(numbers) + 1))
+    if numbers := whole_numbers(cells):
+        return ascend(numbers) or max(numbers) - min(numbers) + 1 == len(numbers)
+    kinds = {line.kind(j) for line, j in places}
+    return kinds.isdisjoint({Kind.NUMBER, Kind.BLANK, Kind.FORMULA}) and all(
+        x[0] not in "-+(" for x in cells
+    )
+
+
+def _are_only_labels(places: list[tuple[Line, int]], lines: list[Line]) -> bool:
+    """With none on the other side, numbers must count from 0, or evenly beside fractions."""
+    if not (numbers := whole_numbers([line[j] for line, j in places])):
+        return _are_labels(places)
     steps = {b - a for a, b in pairwise(numbers)}
-    return ascend(numbers) and len(steps) == 1 and (len(cells) > 2 or numbers in ([0, 1], [1, 2]))
+    has_fractions = any(re.search(r"[.,/%]", cell) for line in lines for cell in line.cells)
+    is_even = len(steps) == 1 and ascend(numbers) and (len(numbers) > 2 or numbers == [1, 2])
+    return (numbers[0], steps) == (0, {1}) or (is_even and has_fractions)
 
 
 def _in_order(block: Block) -> Block:

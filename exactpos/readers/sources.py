@@ -6,6 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
+from .. import limits
 from ..errors import InputError, at
 from ..language.numerals import numeral
 from .draft import Draft
@@ -40,6 +41,7 @@ def read_source(source: Any, draft: Draft) -> None:
             path = None if source == "-" else Path(source)
             _read_data(read_bytes(path), path, draft)
     elif isinstance(source, str):
+        require_few_cells(source)
         _read_text(source, None, draft)
     elif "lcapy" in library_of(source) and hasattr(source, "netlist"):
         _read_netlist(source.netlist(), Path("circuit.sch"), draft)
@@ -80,6 +82,10 @@ def _read_data(data: bytes, path: Path | None, draft: Draft) -> None:
     elif data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old .xls workbook; save it as .xlsx or CSV")
     else:
+        if not data.startswith(b"%") and not (
+            path and path.suffix == ".mtx"
+        ):  # these count entries
+            require_few_cells(data)
         _read_text(decode(data, draft.options.encoding, draft.notes), path, draft)
 
 
@@ -92,7 +98,6 @@ def _read_text(text: str, path: Path | None, draft: Draft) -> None:
     if re.match(r"(?i)\s*%%matrixmarket", text) or suffix == ".mtx":
         _read_matrix_market(text, draft)
         return
-    require_few_cells(text)
     if suffix in NETLIST_SUFFIXES or options.dialect or options.subckt or options.ground:
         _read_netlist(text, path, draft)
     elif suffix == ".json" or re.match(r'\s*\{\s*"', text):
@@ -162,7 +167,11 @@ def _is_numeric_table(text: str) -> bool:
 def _structured(loads: Any, text: str) -> Any:
     try:
         return loads(text, parse_float=Decimal)
-    except (ValueError, ArithmeticError, RecursionError) as error:
+    except RecursionError:
+        raise InputError(
+            f"the nesting of brackets is beyond the limit of {limits.NESTING}"
+        ) from None
+    except (ValueError, ArithmeticError) as error:
         raise InputError(str(error)) from None
 
 

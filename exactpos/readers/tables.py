@@ -7,8 +7,8 @@ from fractions import Fraction
 
 from ..algebra.matrices import from_dense
 from ..algebra.rational_functions import Entry
-from ..errors import InputError, listed, quoted
-from .cells import BLANKS, Kind, Typed, cleaned, decimal_mark, with_point
+from ..errors import InputError, at, listed, quoted
+from .cells import BLANKS, Kind, Typed, cleaned, decimal_mark, is_measure, with_point
 from .draft import Draft
 from .grids import Block, Grid, Line
 from .labels import REORDERED, paired, whole_numbers
@@ -121,22 +121,22 @@ def _refuse_dropped_states(grid: Grid, block: Block) -> None:
 
 def _require_numbers_or_formulas(grid: Grid, block: Block, draft: Draft) -> None:
     """Words are symbols only beside a formula, or if an option names them."""
-    kinds, options = block.kinds(), draft.options
-    if Kind.WORD not in kinds or options.symbolic:
+    options, texts = draft.options, (Kind.WORD, Kind.FORMULA)
+    if options.symbolic or block.kinds().isdisjoint(texts):
         return
+    places = [(row, j) for row in block.rows for j in block.columns if row.kind(j) in texts]
+    words = [(row, j) for row, j in places if row.kind(j) is Kind.WORD or is_measure(row[j])]
     assumed = [options.assume] if isinstance(options.assume, str) else options.assume
     named = {*map(str, options.values or ()), *re.findall(r"\w+", " ".join(assumed))}
-    for row, j in ((x, j) for x in block.rows for j in block.columns if x.kind(j) is Kind.WORD):
+    for row, j in words:
         is_phrase = re.search(r"[^\W\d]{2}\.? \(?\w|[0-9] \(?[^\W\d]{2}", row[j])
-        if row[j] not in named and (is_phrase or Kind.FORMULA not in kinds):
-            try:
+        if row[j] not in named and (is_phrase or len(words) == len(places)):
+            with at(grid.place(row, j)):
                 with_point(row[j], options.decimal or ".")  # it may know a better cause
                 raise InputError(
                     f"{quoted(row[j])} is not a number; if it is a label, say so with --labels,"
                     " and if it is a symbol or a formula, add --symbolic"
                 )
-            except InputError as error:
-                raise InputError(f"{grid.place(row, j)}: {error}") from None
 
 
 def _entries(grid: Grid, block: Block, draft: Draft) -> list[list[Entry]]:

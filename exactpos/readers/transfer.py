@@ -149,6 +149,6 @@ def _realise(table: list[list[Ratio]], draft: Draft) -> None:
     draft.matrices = {name: from_sparse(*shape) for name, shape in shapes.items()}
     draft.is_realisation, draft.is_oriented, draft.places = True, True, 0
     draft.notes.append(
-        "this is one realisation of the transfer function; its eigenvalues are the roots of each"
-        " denominator as it was given, with no factor cancelled"
+        "this is one of many realisations of the transfer function, so the signs of its entries"
+        " mean nothing. Its eigenvalues are the roots of each denominator, with no factor cancelled"
     )

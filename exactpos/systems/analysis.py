@@ -117,7 +117,8 @@ def analyses(
         result = replace(result, properties={**result.properties, "stable": verdict})
         yield result
     yield (result := replace(result, warnings=tuple(disagreements(system, result.properties))))
-    if system.kind == "hybrid" and not only and system.size <= quantities.LARGEST_EXPANDED:
+    is_expanded = system.size <= quantities.LARGEST_EXPANDED and not system.has_constants
+    if system.kind == "hybrid" and not only and is_expanded:
         yield (result := replace(result, equilibrium=quantities.equilibrium(system)))
         polynomial = text(to_term(quantities.polynomial_15(system), factor=False))
         yield (result := replace(result, polynomial=polynomial))

@@ -93,13 +93,13 @@ def _enclosed(verdict: Verdict, how: str) -> Verdict:
 
 def by_bounds(system: System, judge: Judge, best: int) -> Verdict | None:
     """For a property that can only be gained as entries rise (`best` = 1), or fall (0)."""
-    if system.symbols:
+    if system.symbols or system.needs:
         return None
     for digits in (_DIGITS, 10 * _DIGITS):
         pairs = {name: bracketing(m, digits) for name, m in system.matrices.items()}
         for side, outcome in ((1 - best, "proved"), (best, "refuted")):
             matrices = {name: pair[side] for name, pair in pairs.items()}
-            verdict = judge(replace(system, matrices=matrices, assume=(), needs=()))
+            verdict = judge(replace(system, matrices=matrices, assume=()))
             if verdict.verdict == outcome:
                 return _enclosed(verdict, f"even with the entries rounded {('down', 'up')[side]}")
     return None

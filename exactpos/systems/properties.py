@@ -67,7 +67,7 @@ def linear_stability(system: System) -> Verdict:
 def _enclosed_stability(system: System) -> Verdict:
     if system.kind not in ("continuous", "discrete"):
         return by_stand_ins(system, linear_stability, None)
-    if not system.symbols:
+    if not system.symbols and not system.needs:
         # The Perron root rises with every entry.
         is_monotone = is_surely_signed(system)
         verdict = by_bounds(system, stability, best=0) if is_monotone else by_spectrum(system)

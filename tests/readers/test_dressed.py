@@ -142,7 +142,8 @@ def spellings(matrix):
     yield f"np.array([{joined(rows, '', '')}]).reshape({size}, {size})"
     yield f"np.matrix('{joined(rows, '', '', ' ', '; ')}')"
     yield f"[{joined(columns, '', '', ' ', '; ')}]'"
-    yield f"-1e-3*[{joined([[str(-2000 * x) for x in row] for row in matrix], '', '', ' ', '; ')}]/2"
+    scaled = [[str(-2000 * x) for x in row] for row in matrix]
+    yield f"-1e-3*[{joined(scaled, '', '', ' ', '; ')}]/2"
     yield f"Transpose[{{{joined(columns, '{', '}')}}}]"
     terms = [" + ".join(f"({x})*y{j}" for j, x in enumerate(row)) for row in rows]
     yield "; ".join(f"y{i}' = {side}" for i, side in enumerate(terms))

@@ -22,6 +22,7 @@ SIR = "S' = mu*N - beta*S*I/N - mu*S; I' = beta*S*I/N - (gamma + mu)*I"
         ("dS/dt = -d*S + I; dI/dt = -I", "[-d 1; 0 -1]", "S I"),
         ("dd/dt = -d; dx(1)/dt = d - x(1)", "[-1 0; 1 -1]", "d x1"),
         ("e' = -1e-3*e + 2e3y; y' = a*(e)", "[-0.001 2000; a 0]", "e y"),
+        ("pi = 0.2; x' = -pi*x", "[-0.2]", "x"),
         ("pi' = -pi + y; y' = -y", "[-1 1; 0 -1]", "pi y"),
         ("m*x'' + c*x' + k*x = 0", "[0 1; -k/m -c/m]", "x x'"),
         ("d^2x/dt^2 = -x", "[0 1; -1 0]", "x x'"),
@@ -40,6 +41,15 @@ def test_linear_equations(text, literal, states):
     assert (system.A, system.states) == (exactpos.load(literal).A, tuple(states.split()))
     assert system.is_discrete == ("+1" in text or "-1]" in text)
     assert system.linearised_at is None
+
+
+def test_values_are_put_in_once():
+    system = exactpos.load("x' = -a*x + b*y; y' = -y", values={"a": "2*b", "b": "a"})
+    assert exactpos.load("[-2*b a; 0 -1]").A == system.A
+
+
+def test_an_input_goes_by_the_time_of_its_equation():
+    assert exactpos.load("x[k] = x[k-1]/2 + 3u[k-1]", inputs=["u"]).B.tolist() == [[3]]
 
 
 def test_inputs_outputs_and_constants():

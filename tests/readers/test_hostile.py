@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import exactpos
 from exactpos.papers.files import read_claims
+from exactpos.readers.polynomials import read_polynomial
 from tests.oracles import EXAMPLES, INPUTS
 
 MATRIX = [
@@ -151,6 +152,10 @@ main()
         ["analyze", "A = [[1e999999999]]\nkind = 'discrete'"],
         ["analyze", "%%MatrixMarket matrix coordinate real general\n999999999999 999999999999 0"],
         ["analyze", f"bomb\nX1 1 s0\n{BOMB}.subckt s12 a\nR1 a 0 1\n.ends\n.end"],
+        ["analyze", "[" + "*".join(["9e9999"] * 200) + "]"],
+        ["analyze", "[(a+b+c+d)^40*(e+f+g+h)^40]"],
+        ["analyze", "matrix(0, 5001, 5001)"],
+        ["analyze", "%%MatrixMarket matrix array real general\n5001 5001\n1"],
         ["roots", "s^999999999"],
         ["pade", "999999"],
         ["steps", "[-1]", "--method", "pade:99999"],
@@ -171,6 +176,18 @@ def test_a_limit_is_named_under_a_cap_on_memory(arguments):
     assert (run.returncode, "limit" in run.stderr, run.stderr.count("\n")) == (2, True, 1), (
         run.stderr[-500:]
     )
+
+
+@pytest.mark.parametrize("separator", [b",", b" "])
+def test_a_table_is_counted_before_it_is_read(tmp_path, monkeypatch, separator):
+    (tmp_path / "a.txt").write_bytes((separator.join([b"1"] * 5001) + b"\n") * 5001)
+    monkeypatch.delattr("exactpos.readers.sources.decode")
+    with pytest.raises(exactpos.InputError, match="number of cells is beyond the limit"):
+        exactpos.load(tmp_path / "a.txt")
+
+
+def test_a_product_of_powers_is_within_the_limit_on_degree():
+    assert read_polynomial("s^600*s^600 + a", {"a": 1})[0].degree() == 1200
 
 
 @pytest.mark.parametrize(

@@ -76,6 +76,12 @@ def test_what_cannot_be_used_is_refused(stored, variables, options, complaint):
         exactpos.load(stored(A=-np.eye(2), **variables), **options)
 
 
+def test_an_inverse_too_long_to_hold_is_refused_beforehand():
+    mass = scipy.sparse.diags([1 / 6, 2 / 3, 1 / 6], [-1, 0, 1], (500, 500))
+    with pytest.raises(exactpos.InputError, match="beyond the limit"):
+        exactpos.load({"A": -mass, "E": mass})
+
+
 def test_a_struct_with_its_state_names(tmp_path):
     names = np.array(["gut", "blood"], dtype=object)
     model = {"a": E, "b": [[1], [0]], "e": 2 * np.eye(2), "Ts": 1, "StateName": names}
@@ -122,8 +128,10 @@ def test_other_files_that_r_wrote():
         '2 x 2 sparse Matrix of class "dgCMatrix"\n\n[1,] .   2.0\n[2,] 0.3 0.5',
         "   V1  V2\n1 0.0 2.0\n2 0.3 0.5",
         '"V1" "V2"\n"1" 0 2\n"2" 0.3 0.5',
-        "      young adult Sum\nyoung   0.0   2.0 2.0\nadult   0.3   0.5 0.8\nSum     0.3   2.5 2.8",
-        'structure(c(2, 0.5, 0, 0.3), dim = c(2L, 2L), dimnames = list(\n c("y", "a"), c("a", "y")))',
+        "      young adult Sum\nyoung   0.0   2.0 2.0\n"
+        "adult   0.3   0.5 0.8\nSum     0.3   2.5 2.8",
+        "structure(c(2, 0.5, 0, 0.3), dim = c(2L, 2L), dimnames = list(\n"
+        '    c("y", "a"), c("a", "y")))',
         "rbind(young = c(0, 2), # births\n      adult = c(0.3, 0.5))",
         "2 2 3\n1 2 2\n2 1 0.3\n2 2 0.5",
         "Matrix(2, 2, [0, 2, 0.3, 0.5])",
@@ -158,15 +166,16 @@ def test_what_a_literal_cannot_say(text, complaint):
 
 def test_indexed_rates():
     expected = exactpos.load("[-k1 k1^2; k2_1 -k2]").A
-    assert exactpos.load("[-k(1) k(1).^2; k(2,1) -k(2)]").A == expected
+    assert expected == exactpos.load("[-k(1) k(1).^2; k(2,1) -k(2)]").A
     text = "{{-Subscript[k, 1], Subscript[k, 1]^2}, {Subscript[k, 2, 1], -k[2]}}"
-    assert exactpos.load(text).A == expected
+    assert expected == exactpos.load(text).A
     assert exactpos.is_hurwitz("[-k(1) 0; 0 -k(2)]", values={"k(1)": 2}, assume="k(2) > 0")
 
 
 def test_a_rate_called_pi():
     assert exactpos.load("[-pi 1; pi -1]", values={"pi": "0.2"}).A[1, 0] == Fraction(1, 5)
     assert exactpos.is_hurwitz("[pi - k]", values={"pi": 5}, assume="k > pi")
+    assert "--set pi=" in str(exactpos.load("[-pi k; pi -1]"))
     assert exactpos.load("x' = -pi*x", values={"pi": 2}).A[0] == -2
 
 

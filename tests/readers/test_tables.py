@@ -77,6 +77,7 @@ def test_the_block_is_found_and_the_rest_is_named(table, text, left_out):
         ("2.5×103,1 / 0,1", "raised digits"),
         ("0.5²,1 / 0,1", "footnote"),
         ("0.5a,1 / 0,1", "cell A1.*--symbolic"),
+        ("-1a,1 / 0,1", "cell A1.*--symbolic"),
         ("0.5 kg,1 / 0,1", "cell A1"),
         (",a,b / a,0.2/yr,1 / b,0,1", "cell B2"),
         (",a,b / a,ND,1 / b,0,1", "cell B2.*--symbolic"),
@@ -96,6 +97,8 @@ def test_the_block_is_found_and_the_rest_is_named(table, text, left_out):
         ("0,1 / 0.5,0.25 / 0.5,1.25", "labels, or end with totals"),
         (",young,adult / 2,0.4,0.2 / 1,0,1.5", "out of order"),
         (",F / P,0.5", "--labels"),
+        (",0 / 0,0.5", "--labels"),
+        ("1,2 / 3,4 / 5,6", "must be square"),
         ("a,b,c / b,a,d / c,d,a", "--labels"),
     ],
 )
@@ -109,6 +112,7 @@ def test_what_is_doubtful_is_refused(table, text, complaint):
     [
         ("-a,b / a,-b-c", {}, "[-a b; a -b-c]"),
         ("0,F2,F3 / P1,0,0 / 0,P2,0", {}, "[0 F2 F3; P1 0 0; 0 P2 0]"),
+        ("-2k,1/tau / 1/tau,k", {}, "[-2*k 1/tau; 1/tau k]"),
         ("-1,k / 1,-2", {}, "[-1 k; 1 -2]"),
         ("-a,b,c / b,-1,0 / c,0,-2", {}, "[-a b c; b -1 0; c 0 -2]"),
         ("a,b,, / c,a,b, / ,c,a,b / ,,c,a", {}, "[a b 0 0; c a b 0; 0 c a b; 0 0 c a]"),
@@ -140,6 +144,13 @@ def test_a_range_heeds_the_labels_beside_it(table, cells):
 def test_a_bad_range(table, cells, complaint):
     with pytest.raises(exactpos.InputError, match=complaint):
         table(SHEET, range=cells)
+
+
+def test_a_range_counts_rows_as_a_spreadsheet_does(table):
+    assert table('"two\nlines",, / 1,2,3 / 4,5,6 / 7,8,9', range="A2:B3").A.tolist() == [
+        [1, 2],
+        [4, 5],
+    ]
 
 
 def test_an_option_that_the_source_has_no_use_for_is_refused():
