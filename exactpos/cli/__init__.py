@@ -2,6 +2,7 @@
 
 import sys
 import traceback
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -80,9 +81,17 @@ def _shielded(arguments: list[str]) -> list[str]:
     return [f" {a}" if len(a) > 1 and a[0] == "-" != a[1] else a for a in arguments]
 
 
+def _narrowed(arguments: list[str]) -> typer.Typer:
+    """Typer builds the options of every command that it is given, which takes a while."""
+    narrowed = copy(app)
+    named = [command for command in app.registered_commands if [command.name] == arguments[:1]]
+    narrowed.registered_commands = named or app.registered_commands
+    return narrowed
+
+
 def run(arguments: list[str]) -> int:
     try:
-        app(_shielded(arguments), prog_name="exactpos")
+        _narrowed(arguments)(_shielded(arguments), prog_name="exactpos")
     except InputError as error:
         print(harmless(f"exactpos: {error}"), file=sys.stderr)
         return 2

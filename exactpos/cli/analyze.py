@@ -17,7 +17,7 @@ def analyze(
     ] = None,
     gain: Annotated[bool, Option("--gain", help="Also give the equilibrium gain.")] = False,
     spectrum: Annotated[
-        bool, Option("--spectrum", help="Count the eigenvalues of a large system too.")
+        bool, Option("--spectrum", help="Give the eigenvalues of a large system too.")
     ] = False,
     tolerance: Annotated[
         str | None, Option(metavar="DISTANCE", help="Decide stability for every matrix this close.")
@@ -32,6 +32,7 @@ def analyze(
     \b
       exactpos analyze "[-3 1; 1 -3]" --gain
       exactpos analyze stages.csv --kind discrete --require stable
+      exactpos analyze "x' = x*(1 - x)" --at x=1
     """
     from ..commands import systems
     from ..report.analysis import analysis_report
