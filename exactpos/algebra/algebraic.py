@@ -24,6 +24,8 @@ from .univariate import (
     to_fmpq,
 )
 
+_WIDEST_HALVED = 200
+
 
 def precisions() -> Iterator[int]:
     """Ever more bits, for a ball computation that must end because its answer is not a tie."""
@@ -63,8 +65,21 @@ class RealAlgebraic:
     def _is_positive_at(self, point: Fraction) -> bool:
         return bool(self.minpoly(to_fmpq(point)) > 0)
 
+    def _middle(self) -> Fraction:
+        """Where the ends are far apart in size, it is their exponents that are halved."""
+        near, far = sorted((self.low, self.high), key=abs)
+        if self.low < self.high and not self.low < 0 < self.high:
+            top, bottom = (
+                x.numerator.bit_length() - x.denominator.bit_length() for x in (far, near)
+            )
+            # No root is nearer to 0 than the reciprocal of the height allows.
+            bottom = bottom if near else -self.minpoly.height_bits() - 1
+            if top - bottom > _WIDEST_HALVED:
+                return Fraction(2) ** ((top + bottom) // 2) * (1 if far > 0 else -1)
+        return (self.low + self.high) / 2
+
     def bisect(self) -> None:
-        middle = (self.low + self.high) / 2
+        middle = self._middle()
         if self._is_positive_at(middle) == self._is_positive_at(self.low):
             self.low = middle
         else:

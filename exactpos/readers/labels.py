@@ -10,7 +10,9 @@ from ..language.numerals import plain
 
 REORDERED = "the columns were put in the order of the rows, by their labels"
 _TOTAL = re.compile(
-    r"(?:(?:grand|row|col|column|sub)\W?)?(?:totals?|sums?)|summe|gesamt|insgesamt|all|Σ|∑", re.I
+    r"(?:(?:grand|row|col|column|sub)\W?)?(?:totals?|sums?)|summe|gesamt|insgesamt|all|Σ|∑"
+    r"|(?:total|gross)[ _.](?:output|input|intermediate|final|demand|supply|use|production)s?\b.*",
+    re.I,
 )
 # R calls its columns V1 or X1, and its rows 1.
 _DECORATION = re.compile(

@@ -12,7 +12,10 @@ from .labels import are_alike, is_total, paired, require_distinct
 _MOST_TRIED = 40
 _SYMBOLIC = (Kind.NAME, Kind.FORMULA)
 # These only vouch that a row or column without a partner is no misspelt state.
-_MARGINS = re.compile(r"(?i)total|demand|added|import|export|output|input|consum|final|wage|tax")
+_MARGINS = re.compile(
+    r"(?i)total|demand|added|import|export|output|input|consum|final|wage|tax|household|government"
+    r"|invest|labou?r|capital|surplus|compensation"
+)
 
 
 def ambiguous() -> InputError:

@@ -92,6 +92,11 @@ def test_eigenvalues_of_a_symbolic_matrix(cli):
     assert values == pytest.approx(sorted(true))
 
 
+def test_eigenvalues_far_apart_in_size():
+    found = exactpos.analyze("[-1e2000 1; 1 1e-2000]").eigenvalues
+    assert [z.re.approx for z in found] == ["2e-2000", "-1e+2000"]
+
+
 def test_a_long_radicand_loses_only_its_small_squares():
     large = (2**521 - 1) * (2**607 - 1)
     assert square_split(12 * large) == (2, [3, large])

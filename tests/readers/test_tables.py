@@ -47,6 +47,11 @@ def table(tmp_path):
             ",a,b,Final demand / a,0,1.5,350 / b,0.4,0.2,1700 / Value added,0.6,0.7,0",
             ["Final", "Value"],
         ),
+        (
+            ",a,b,Households,Total output / a,0,1.5,3,4.5 / b,0.4,0.2,1,1.6 / Labour,4,6,0,10"
+            " / Total output,4.4,7.7,4,",
+            ["Households", "Labour", "line 5", "column 5"],
+        ),
         (",a,b,Sum / a,0,1.5,1.5 / b,0.4,0.2,0.6 / Sum,0.4,1.7,2.1", ["line 4", "column 4"]),
         ("from,A+,A-,NR / A+,0,1.5,0.1 / A-,0.4,0.2,0.3", ["NR"]),
         ("Year,2020 / code,name,s1,s2 / s1,Farm,0,1.5 / s2,Mill,0.4,0.2", ["Year", "name"]),
@@ -96,6 +101,7 @@ def test_the_block_is_found_and_the_rest_is_named(table, text, left_out):
         (",a,b,Razem / a,1,2,3 / b,3,4,7 / Razem,4,6,10", "may be totals"),
         ("0,1 / 0.5,0.25 / 0.5,1.25", "labels, or end with totals"),
         (",young,adult / 2,0.4,0.2 / 1,0,1.5", "out of order"),
+        (",a,b,total N / a,1,2,3 / b,4,5,6 / total N,7,8,9", "a total or a state"),
         (",F / P,0.5", "--labels"),
         (",0 / 0,0.5", "--labels"),
         ("1,2 / 3,4 / 5,6", "must be square"),
