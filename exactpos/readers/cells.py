@@ -110,8 +110,8 @@ def _kind_of_text(cell: str) -> Kind:
         return Kind.NAME if is_symbol_like(text) else Kind.WORD
     if not names or (is_measure(text) and text[0] != "-"):
         return Kind.WORD
-    is_plain = re.match(r"=|\(*[-+]\(*[\w.]", text) or re.search(r"[\w)] ?\.?[*^]\*? ?[-\w(]", text)
-    is_joined = re.search(r"[-+/(].", text) or _MEASURE.fullmatch(text)
+    is_plain = re.match(r"=|\(*[-+]\(*[\w.]", text) or re.search(r"[\w)] ?\.?[*^]\*? ?[-\w(]", cell)
+    is_joined = re.search(r"[-+*^/(].", text) or _MEASURE.fullmatch(text)
     return (
         Kind.FORMULA if is_plain or (is_joined and all(map(_is_in_formulas, names))) else Kind.WORD
     )
