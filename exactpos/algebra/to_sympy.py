@@ -22,6 +22,8 @@ _BUILDERS = {
     "Abs": sympy.Abs,
     "Min": sympy.Min,
     "Max": sympy.Max,
+    "exp": sympy.exp,
+    "log": sympy.log,
     "cos": sympy.cos,
     "acos": sympy.acos,
     "re": sympy.re,

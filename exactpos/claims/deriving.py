@@ -21,6 +21,7 @@ from ..language.printing import readable
 from ..readers.loading import load, load_with_extras
 from ..systems import goals
 from ..systems.derivation import Derivation
+from ..systems.enclosures import with_stand_ins
 from ..systems.parametric import derivations
 from .criteria import Criterion
 from .instances import load_for
@@ -57,7 +58,7 @@ def _derivations(
     if isinstance(goal, Proposition):
         return _of_theorem(goal, source, solve_for, options)
     if goal in goals.NAMES:
-        return goals.derive(goal, load(source, **options), solve_for, method)
+        return goals.derive(goal, with_stand_ins(load(source, **options)), solve_for, method)
     if re.fullmatch(r"[\w-]*", goal):
         advice = (
             suggestion(goal, goals.NAMES)

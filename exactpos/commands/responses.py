@@ -14,6 +14,7 @@ from ..readers.draft import Draft
 from ..readers.loading import load
 from ..readers.objects import read_matrix, read_positive
 from ..readers.options import Options
+from ..systems.conventions import minding_the_convention
 from ..systems.simulation.response import Experiment, Simulation, counts_steps, simulation
 from ..systems.simulation.standard import Schedule
 from ..systems.system import System
@@ -103,7 +104,7 @@ def _simulations(
     sequence: str | None,
     fixed: Mapping[str, Any],
 ) -> Iterator[Simulation]:
-    system = load(source, **options)
+    system = minding_the_convention(load(source, **options))
     count = len(system.inputs)
     if input is None:
         input = "step" if count and initial is None else "zero"

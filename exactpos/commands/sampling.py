@@ -5,7 +5,6 @@ from functools import partial
 from typing import Any
 
 from .. import limits
-from ..algebra.matrices import Matrix
 from ..algebra.rational_functions import Entry
 from ..deadline import finished, latest
 from ..errors import InputError, at
@@ -50,14 +49,14 @@ def steps(
     (0, 1/2 = 0.5)
     """
     chosen = read_method(method)
-    work = partial(_steps, system, chosen, load_matrix(quadratic, "--quadratic"), options)
+    work = partial(_steps, system, chosen, quadratic, options)
     return latest(work, timeout) or Steps(chosen.name)
 
 
 def _steps(
-    source: Any, method: Method, form: Matrix | None, options: Mapping[str, Any]
+    source: Any, method: Method, quadratic: Any, options: Mapping[str, Any]
 ) -> Iterator[Steps]:
-    return step_sets(load(source, **options), method, form)
+    return step_sets(load(source, **options), method, load_matrix(quadratic, "--quadratic"))
 
 
 def discretize(
@@ -79,15 +78,14 @@ def discretize(
     [1/4, 1/4],
     [1/4, 1/4]])
     """
-    form = load_matrix(quadratic, "--quadratic")
-    if method in _FRACTIONAL_METHODS and (lyapunov or form is not None):
+    if method in _FRACTIONAL_METHODS and (lyapunov or quadratic is not None):
         raise InputError(f"--method {method} does not go with Lyapunov functions")
     if (beta is None) == (method == "cayley"):
         raise InputError("--beta and --method cayley go together")
     if method in _FRACTIONAL_METHODS:
         work = partial(_approximations, system, method, step, beta, horizon, options)
     else:
-        work = partial(_discretisations, system, method, step, lyapunov, form, options)
+        work = partial(_discretisations, system, method, step, lyapunov, quadratic, options)
     return latest(work, timeout) or Discretisation(method, str(step))
 
 
@@ -96,9 +94,10 @@ def _discretisations(
     method: str,
     step: Any,
     lyapunov: bool,
-    form: Matrix | None,
+    quadratic: Any,
     options: Mapping[str, Any],
 ) -> Iterator[Discretisation]:
+    form = load_matrix(quadratic, "--quadratic")
     chosen = None if method == "zoh" else read_method(method, ("zoh", *_FRACTIONAL_METHODS))
     value, system = _scalar(step, "--step"), load(source, **options)
     if chosen is not None:

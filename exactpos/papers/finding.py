@@ -6,6 +6,7 @@ from importlib.metadata import entry_points
 from pathlib import Path
 
 from ..errors import InputError, suggestion
+from .claim_files import ClaimFiles
 from .files import read_claims
 from .theorem import Listed, Paper, Theorem
 
@@ -30,9 +31,10 @@ def select(targets: Iterable[str | os.PathLike[str] | Paper]) -> list[Listed]:
     """Each target is a paper, its name, a theorem's ID or a claim file. None means every paper."""
     installed = sorted(entry_points(group="exactpos.papers").names)
     chosen: dict[str, Listed] = {}
+    files = ClaimFiles(installed)
     for target in list(targets) or installed:
         if not isinstance(target, Paper) and target not in installed and _is_file(target):
-            target = read_claims(Path(target))
+            target = files.read(Path(target))
         if isinstance(target, Paper):
             found = [Listed(target, theorem) for theorem in target.theorems]
         elif (target := str(target)) in installed:

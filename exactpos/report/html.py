@@ -27,16 +27,16 @@ def badge(tone: str) -> str:
     return f'<span class="badge {tone}">{tone}</span>'
 
 
-def inline(cell: str) -> str:
+def inline(cell: str, is_data: bool = False) -> str:
     if isinstance(cell, Math) and cell.term:
         return f'<span class="math">{_typeset(latex(cell.term))}</span>'
-    return badge(cell) if cell in TONES else escape(cell.strip())
+    return badge(cell) if cell in TONES and not is_data else escape(cell.strip())
 
 
 def _block(block: Block) -> str:
     if isinstance(block, Table):
         rows = (
-            "<tr>" + "".join(f"<td>{inline(cell)}</td>" for cell in row) + "</tr>"
+            "<tr>" + "".join(f"<td>{inline(cell, block.numeric)}</td>" for cell in row) + "</tr>"
             for row in block.rows
         )
         table = element("table", "".join(rows), "numeric" if block.numeric else "pairs")

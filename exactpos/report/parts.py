@@ -90,7 +90,7 @@ def headline(verdict: Verdict) -> Line:
 def number_data(number: Number | None) -> dict[str, Any] | None:
     if number is None:
         return None
-    data: dict[str, Any] = {"exact": number.exact, "approx": number.approx}
+    data: dict[str, Any] = {"exact": number.exact, "approx": number.approx or None}
     data |= {"minpoly": number.minpoly} if number.minpoly else {}
     return data | {"interval": list(map(spell, number.interval))}
 

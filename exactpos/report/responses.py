@@ -1,8 +1,6 @@
 """The report of `simulate`."""
 
 from collections.abc import Iterator
-from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from ..algebra.decimals import DIGITS, SHOWN_DIGITS, Number, decimal
@@ -55,7 +53,7 @@ def _steps(result: Simulation) -> Iterator[Step]:
 
 
 def _cell(number: Number, digits: int) -> str:
-    return decimal(Fraction(Decimal(number.approx)), digits)
+    return number.digits(digits)
 
 
 def _table(result: Simulation, digits: int) -> list[list[str]]:

@@ -201,7 +201,7 @@ def discretisation_report(result: Discretisation) -> Report:
         lambda: _discrete_blocks(result),
         lambda: _discrete_data(result),
         verdicts,
-        0 if has_matrices else 3,
+        0 if has_matrices or (result.method == "zoh" and result.warnings) else 3,
         lambda: parts.steps_of(result.source, result.steps, verdicts),
         title=f"Discretisation by {result.method}",
         result=result,
