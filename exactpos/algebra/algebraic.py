@@ -13,7 +13,7 @@ from ..kernel.roots import sign_changes
 from ..kernel.syntax import Expr, number
 from ..language.building import apply
 from ..language.printing import text
-from .decimals import DIGITS, Number, decimal
+from .decimals import DIGITS, Number, supported
 from .radicals import closed_form
 from .univariate import (
     ball_between,
@@ -23,6 +23,8 @@ from .univariate import (
     polynomial_term,
     to_fmpq,
 )
+
+_WIDEST_HALVED = 200
 
 
 def precisions() -> Iterator[int]:
@@ -63,8 +65,21 @@ class RealAlgebraic:
     def _is_positive_at(self, point: Fraction) -> bool:
         return bool(self.minpoly(to_fmpq(point)) > 0)
 
+    def _middle(self) -> Fraction:
+        """Where the ends are far apart in size, it is their exponents that are halved."""
+        near, far = sorted((self.low, self.high), key=abs)
+        if self.low < self.high and not self.low < 0 < self.high:
+            top, bottom = (
+                x.numerator.bit_length() - x.denominator.bit_length() for x in (far, near)
+            )
+            # No root is nearer to 0 than the reciprocal of the height allows.
+            bottom = bottom if near else -self.minpoly.height_bits() - 1
+            if top - bottom > _WIDEST_HALVED:
+                return Fraction(2) ** ((top + bottom) // 2) * (1 if far > 0 else -1)
+        return (self.low + self.high) / 2
+
     def bisect(self) -> None:
-        middle = (self.low + self.high) / 2
+        middle = self._middle()
         if self._is_positive_at(middle) == self._is_positive_at(self.low):
             self.low = middle
         else:
@@ -158,7 +173,7 @@ class RealAlgebraic:
         form = self.closed_form() or known_form
         minpoly = text(polynomial_term(self.minpoly, "x"))
         exact = text(form) if form else None
-        return Number(exact, decimal(self.low, DIGITS), (self.low, self.high), minpoly)
+        return Number(exact, supported(self.low, self.high, DIGITS), (self.low, self.high), minpoly)
 
     def __repr__(self) -> str:
         return f"RealAlgebraic({self.number()})"

@@ -22,6 +22,7 @@ from ..readers.loading import load, load_with_extras
 from ..readers.polynomials import is_bare_formula, load_companion
 from ..systems import goals
 from ..systems.derivation import Derivation
+from ..systems.enclosures import with_stand_ins
 from ..systems.networks.certifying import from_parts
 from ..systems.parametric import derivations
 from .criteria import Criterion
@@ -78,7 +79,7 @@ def _derivations(
                 system = system.noting(
                     "read as a 1×1 matrix; stable and real-poles take a polynomial in s or z"
                 )
-        return goals.derive(goal, system, solve_for, method)
+        return goals.derive(goal, with_stand_ins(system), solve_for, method)
     if re.fullmatch(r"[\w-]*", goal):
         advice = (
             suggestion(goal, goals.NAMES)

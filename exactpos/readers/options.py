@@ -34,6 +34,9 @@ class Options:
     opamp: str | Sequence[str] | None = None
     observe: str | Sequence[str] | None = None
     vary: str | Sequence[str] | Mapping[str, Any] | None = None
+    range: str | None = None
+    inputs: str | Sequence[str] | None = None
+    at: Mapping[str, Any] | None = None
 
 
 def checked(given: Mapping[str, Any]) -> Options:
