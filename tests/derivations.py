@@ -4,6 +4,7 @@ import random
 import shutil
 import subprocess
 from collections import defaultdict
+from dataclasses import replace
 from functools import reduce
 from html.parser import HTMLParser
 from operator import add, mul
@@ -93,6 +94,13 @@ def follows_from_kirchhoff(laws, fact):
     return sympy.Matrix(rows).rank() == sympy.Matrix(rows[:-1]).rank()
 
 
+def sized(expr, size):
+    """With a number for n in the types of bound names."""
+    if expr.op == ":":
+        return apply(":", *(number(size) if x.name == "n" else x for x in expr.args))
+    return replace(expr, args=tuple(sized(arg, size) for arg in expr.args))
+
+
 def holds(fact, definitions, shapes, assumptions):
     if any(term.op == "rate" for term in subterms(fact)):
         return follows_from_kirchhoff(assumptions, fact)
@@ -102,6 +110,7 @@ def holds(fact, definitions, shapes, assumptions):
     fact, *given = (substitute(f, scalars) for f in (fact, *assumptions))
     let = {name: substitute(x, scalars) for name, x in definitions.items() if x.op == "list"}
     sizes = [*(rows for rows, _ in shapes.values()), *(len(x.args) for x in let.values()), 1]
+    fact, *given = (sized(f, sizes[0]) for f in (fact, *given))
     if "ones" in free_names(fact, *given):
         let["ones"] = apply("list", *[apply("list", number(1))] * sizes[0])
     if fact.op == "=" and not any(t.op == "=" for f in given for t in subterms(f)):

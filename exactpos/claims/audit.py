@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Literal
+from typing import Literal, TypeGuard
 
+from ..decide.every_size.argument import QUICK, WORK
 from ..decide.ledger import LEDGER
 from ..decide.verdict import Cause, Record, Trust, Verdict, together
 from ..display import Displayable
@@ -71,18 +72,25 @@ def audit(theorems: Mapping[str, Proposition], citations: dict[str, str], pool: 
     return Audit(tuple(items), citations, pool.interrupted)
 
 
+def _settles(
+    argument: Verdict | None, theorem: Proposition, sizes: list[int]
+) -> TypeGuard[Verdict]:
+    is_proved = argument is not None and argument.verdict == "proved"
+    return is_proved and not all(is_vacuous(theorem, n) for n in sizes)
+
+
 def _findings(identifier: str, theorem: Proposition) -> Iterator[Finding]:
     """Ever fuller ones, so that a time limit keeps the sizes that were finished."""
     with at(identifier):
         if (citation := theorem.part(Citation)) and citation.fact not in LEDGER:
             raise InputError(f"it cites {citation.fact!r}, which is not in the ledger")
         sizes, verdicts = requested_sizes(theorem, None), dict[int, Verdict]()
-        argument = at_every_size(theorem) if is_general(theorem) else None
-        if (
-            argument is not None
-            and argument.verdict == "proved"
-            and not all(is_vacuous(theorem, n) for n in sizes)
-        ):
+        argument = (
+            at_every_size(theorem, WORK if theorem.proof else QUICK)
+            if is_general(theorem)
+            else None
+        )
+        if _settles(argument, theorem, sizes):
             yield _finding(identifier, theorem, dict.fromkeys(sizes, argument), argument)
             return
         for size in sizes:
@@ -93,6 +101,12 @@ def _findings(identifier: str, theorem: Proposition) -> Iterator[Finding]:
             yield (finding := _finding(identifier, theorem, verdicts, argument))
             if finding.status == "refuted":
                 break
+        if argument is not None and finding.status != "refuted" and not theorem.proof:
+            argument = at_every_size(theorem)
+            known = (
+                dict.fromkeys(sizes, argument) if _settles(argument, theorem, sizes) else verdicts
+            )
+            yield _finding(identifier, theorem, known, argument)
     if finding.status == "refuted" and theorem.repair:
         yield from (
             replace(finding, repair=r) for r in _findings(f"{identifier}:repair", theorem.repair)

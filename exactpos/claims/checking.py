@@ -23,6 +23,7 @@ from .instances import Instance, load_for
 from .propositions import Citation, Proposition, Workings
 
 _LARGEST_WITHOUT_THE_LEDGER = 8
+_FOLLOWS = "it follows from the hypotheses, for every n"
 
 
 @dataclass(frozen=True)
@@ -96,16 +97,22 @@ def _verdicts(instance: Instance) -> Iterator[Verdict]:
             verdict = everywhere(instance.system, _decided(instance, formula))
         applies = applies and verdict.verdict == "proved"
         yield verdict
-    # A conclusion about further matrices, or all times, is best left to the proof for every n.
     may_follow = applies and instance.is_as_declared
     general = cache(partial(at_every_size, instance.theorem))
     for formula in instance.open.show:
-        is_hard = instance.own_matrices(formula) or is_analytic(formula)
+        # A conclusion about further matrices, or all times, is best left to the proof for every n.
+        is_hard = instance.own_matrices(formula) or (is_analytic(formula) and instance.own(formula))
         if may_follow and is_hard and general().verdict == "proved":
-            yield general().because("it follows from the hypotheses, for every n")
+            yield general().because(_FOLLOWS)
         elif can_be_met or not instance.own(formula):
             given = selecting if instance.own(formula) else []
-            yield everywhere(instance.system, _decided(instance, formula, given))
+            verdict = everywhere(instance.system, _decided(instance, formula, given))
+            is_open = may_follow and verdict.verdict == "undecided"
+            yield (
+                general().because(_FOLLOWS)
+                if is_open and general().verdict == "proved"
+                else verdict
+            )
         else:
             names = ", ".join(instance.own(*selecting))
             yield undecided(f"not tested, for want of a suitable {names}")

@@ -9,7 +9,7 @@ from typing import Any
 from ..algebra.rational_functions import to_term
 from ..deadline import latest
 from ..decide.prover import decide
-from ..decide.statements import defining
+from ..decide.statements import defining, is_analytic
 from ..decide.verdict import undecided
 from ..errors import InputError, at, quoted, suggestion
 from ..kernel import types
@@ -26,6 +26,7 @@ from ..systems.enclosures import with_stand_ins
 from ..systems.networks.certifying import from_parts
 from ..systems.parametric import derivations
 from .criteria import Criterion
+from .every_size import at_every_size
 from .instances import load_for
 from .propositions import Goal, Proposition
 from .statement import typed_claim
@@ -146,6 +147,8 @@ def _of_theorem(
     instance = load_for(theorem, source, options)
     statement = instance.open
     selecting = [formula for formula in statement.given if instance.own_matrices(formula)]
+    if is_analytic(*statement.show) and at_every_size(theorem).verdict == "proved":
+        statement = replace(statement, show=())  # they follow from the hypotheses
     for formula in filter(instance.own_matrices, statement.show):
         if decide(instance.claim(formula, statement.given)).verdict != "proved":
             names = ", ".join(instance.own_matrices(formula, *selecting))

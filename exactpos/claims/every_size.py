@@ -61,6 +61,7 @@ def as_lemma(theorem: Proposition, library: Library, work: float = WORK) -> Lemm
         steps=found.steps,
         uses=found.uses,
         rests_on=found.rests_on,
+        restates_the_ledger=found.restates_the_ledger,
     )
 
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from .. import limits
 from ..deadline import Run
-from ..decide.every_size.argument import WORK
+from ..decide.every_size.argument import QUICK, WORK
 from ..decide.verdict import OUT_OF_TIME, Cause, Verdict, as_kind, together, undecided
 from ..errors import InputError
 from ..jobs import Pool
@@ -255,7 +255,7 @@ def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> l
         verdicts = (arguments.get(task.theorem, OUT_OF_TIME).verdict for task in tasks)
         return [task for task, v in zip(tasks, verdicts, strict=True) if v != "proved"]
 
-    _argue([task for task in tasks if is_general(task.theorem)], arguments, WORK / 16, pool)
+    _argue([task for task in tasks if is_general(task.theorem)], arguments, QUICK, pool)
     _search(unproved(), request, pool, range(1))
     again = [task for task in unproved() if task.theorem in arguments]
     again = [task for task in again if task.theorem.proof or not task.is_refuted]

@@ -316,7 +316,13 @@ def _proof(steps: Iterable[Record], depth: int) -> Iterator[Step]:
                 yield Step("suppose", fact.args[0], "assumption", depth + 1)
             elif rule != "induction":
                 opening = f"for any {step['name']}" if k or rule == "any" else "at the start"
-                yield Step(opening, kind="remark", depth=depth + 1)
+                shape = (
+                    [types.read_dim(text(x)) for x in fact.args[0].args[1:]]
+                    if rule == "any" and len(fact.args[0].args) == 3
+                    else []
+                )
+                new = (variable(step["name"], types.matrix(*shape)),) if shape else ()
+                yield Step(opening, kind="remark", depth=depth + 1, variables=new)
             else:
                 yield Step(
                     f"for {_INDUCTION_CASES[k]}",

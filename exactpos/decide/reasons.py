@@ -112,6 +112,9 @@ def is_enclosed(term: Term, unfolding: Unfolding) -> bool:
     entries = (x for row in as_matrix(unfolding.value(term)[0]) for x in row)
     indices = {k for x in entries for base in parts(x)[1] for k in base.variables()}
     variables = unfolding.variables
+    for _ in variables.radicands:
+        roots = (variables.radicands[k] for k in indices & variables.radicands.keys())
+        indices |= {k for x in list(roots) for base in parts(x)[1] for k in base.variables()}
     return any(variables.labels[k].op == "unknown" for k in indices - variables.radicands.keys())
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..errors import InputError, quoted
 from ..kernel.claims import Claim
-from ..kernel.terms import Term
+from ..kernel.terms import Term, parts_of
 from ..kernel.types import summands
 from .printing import readable, text
 from .spelling import Setting
@@ -53,6 +53,9 @@ def stated(claim: Claim) -> str:
     shapes = (dim for x in claim.variables.values() for dim in x.type.dims)
     if claim.size == "n" and all("n" not in summands(dim) for dim in shapes):
         setting = setting._replace(size=0)  # or a written matrix would be taken to give the size
+
+    if any(part.op == "list" for part in parts_of(*claim.let.values())):
+        setting = setting._replace(names={*setting.names, "I"})  # in one, I would be a scalar
 
     def each(*formulas: Term | None) -> list[str]:
         return [readable(formula, setting) for formula in formulas if formula]

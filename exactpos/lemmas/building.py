@@ -84,7 +84,8 @@ def rebuild(reuse: bool) -> int:
     for entry in entries():
         old = stored.get(entry.name)
         if entry.name in AXIOMS:
-            lemma = Lemma(entry.name, rests_on=list(filter(None, [AXIOMS[entry.name].fact])))
+            facts = list(filter(None, [AXIOMS[entry.name].fact]))
+            lemma = Lemma(entry.name, rests_on=facts, restates_the_ledger=bool(facts))
         elif old and old.digest == entry.digest and kept & library.lemmas.keys() >= set(old.uses):
             lemma = old
         else:

@@ -79,7 +79,7 @@ def test_a_statement_that_first_fails_at_size_3(identifier):
 @pytest.mark.parametrize(
     ("theorem", "old", "new"),
     [
-        (inverse.theorem_9, "h/2", "h/3"),
+        (inverse.theorem_9, "-2*re", "-3*re"),
         (inverse.theorem_8, "1 + h*s", "1 - h*s"),
         (inverse.example_1, "3/8", "3/7"),
         (inverse.circuit_rl, "nonneg(B)", "positive(B)"),

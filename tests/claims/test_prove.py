@@ -72,7 +72,7 @@ def test_vacuous_and_undefined_claims_are_not_proved(given, show, cause, size):
 
 
 def test_small_sizes_are_no_proof_for_all():
-    proof = exactpos.prove(given=STABLE, show="det(-A) > 0", size="all")
+    proof = exactpos.prove(given=STABLE, show="size(A) < 5", size="all")
     assert (proof.verdict, "n = 1..4" in proof.reason) == ("undecided", True)
 
 
@@ -85,7 +85,7 @@ def test_a_claim_file_is_proved_and_audited(cli):
     ]
     items = cli("audit", EXAMPLES / "claims.toml", "--json").json["items"]
     assert [item["status"] for item in items] == ["proved", "refuted", "proved"]
-    assert items[1]["repair"]["status"] == "bounded"
+    assert items[1]["repair"]["status"] == "cited"
 
 
 def test_declared_vectors_and_scalars(tmp_path):

@@ -9,9 +9,13 @@ import sys
 from collections import Counter
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 
 import exactpos
-from exactpos.claims.sized import warm_up
+from exactpos.claims.every_size import at_every_size
+from exactpos.claims.proving import Proof, requested_sizes
+from exactpos.claims.sized import at_size, is_general, warm_up
+from exactpos.decide.verdict import as_kind, together
 from exactpos.kernel.claims import read_claim
 from exactpos.language.stating import read_stated, written
 from tests.generated import claims
@@ -60,6 +64,13 @@ def settings_at(sizes, largest_m=None):
     return [{"n": n, "m": m} for n in sizes for m in range(1, (largest_m or n) + 1)]
 
 
+def lean(theorem):
+    """As `prove`, without its second and longer searches."""
+    argument = at_every_size(theorem, 20) if is_general(theorem) else None
+    sizes = {n: at_size(theorem, n) for n in requested_sizes(theorem, None)}
+    return as_kind(Proof, together(sizes.values(), ""), sizes=sizes, argument=argument)
+
+
 def judged(claim, style, size=None):
     """The product's proof, once the evaluator has agreed with each of its verdicts."""
     writer = claims.Writer(claim, style)
@@ -67,7 +78,7 @@ def judged(claim, style, size=None):
     try:
         theorem = exactpos.Theorem("generated", **fields, sizes=[1, 2])
         require_read_back(theorem)
-        proof = exactpos.prove(theorem, size=size)
+        proof = (lean if size == "lean" else partial(exactpos.prove, size=size))(theorem)
         for n, verdict in proof.sizes.items():
             if verdict.verdict == "proved":
                 require_true(claim, settings_at([n]))
@@ -108,9 +119,9 @@ def too_slow(*_):
 
 def verdicts_on(seed):
     claim = claims.generated(seed)
-    verdicts = [judged(claim, seed).verdict]
+    verdicts = [judged(claim, seed, "lean").verdict]
     if seed % 4 == 0:
-        verdicts.append(judged(*variants(claim, seed)[seed // 4 % 4]).verdict)
+        verdicts.append(judged(*variants(claim, seed)[seed // 4 % 4], "lean").verdict)
     assert not {"proved", "refuted"} <= set(verdicts), "a variant has the other verdict"
     return verdicts
 
@@ -120,7 +131,7 @@ def main(first, last):
     signal.signal(signal.SIGPROF, too_slow)
     for seed in range(first, last):
         try:
-            signal.setitimer(signal.ITIMER_PROF, 2, 1)
+            signal.setitimer(signal.ITIMER_PROF, 1, 1)
             verdicts = verdicts_on(seed)
         except TooSlow:
             verdicts = ["too slow"]

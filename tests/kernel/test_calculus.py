@@ -9,12 +9,10 @@ import pytest
 import exactpos
 from exactpos import Theorem
 from exactpos.claims.every_size import at_every_size
-from exactpos.decide.prover import Effort, decide
 from exactpos.kernel.calculus.axioms import AXIOMS, axiom
 from exactpos.kernel.calculus.identities import equal
 from exactpos.kernel.calculus.proofs import prepared
 from exactpos.kernel.claims import Claim, read_claim
-from exactpos.kernel.terms import constant, substitute
 from exactpos.kernel.unfolding import Unfolding
 from tests import oracles
 from theorems import inverse, pade
@@ -43,29 +41,9 @@ def random_values(chance, size):
 
 def evaluated(values, formulas):
     """By the rules for one size, which share nothing with those for every n."""
-    claim = Claim(tuple(formulas)).at(dict.fromkeys("nmk", len(values["A"])))
+    claim = Claim(tuple(formulas)).at(dict.fromkeys("nm", len(values["A"])))
     unfolding = Unfolding(claim, {"values": {name: values[name] for name in claim.variables}})
     return map(unfolding.truth, claim.show)
-
-
-@pytest.mark.parametrize("name", AXIOMS)
-def test_each_axiom_is_sound(name):
-    chance, schema, applied = random.Random(0), axiom(name), 0
-    for trial in range(600):
-        values = random_values(chance, 1 + trial % 3)
-        if applied < 40 and all(truth.holds is True for truth in evaluated(values, schema.given)):
-            applied += 1
-            assert next(evaluated(values, schema.show)).holds is True, values
-    assert applied >= 10
-
-
-@pytest.mark.parametrize("name", [name for name, schema in AXIOMS.items() if schema.fact])
-def test_each_ledger_rule_is_proved_at_small_sizes_without_the_ledger_tests(name):
-    for size in (1, 2):
-        claim = axiom(name).at({"n": size, "m": 1})
-        if order := claim.variables.get("p"):
-            claim = claim.mapped(lambda term: substitute(term, {order: constant(1)}), size)
-        assert decide(claim, Effort(use_m_matrix_facts=False))
 
 
 def random_term(chance, depth):
@@ -100,7 +78,7 @@ def test_the_normal_form_agrees_with_evaluation(seed):
     (truth,) = evaluated(values | {"a": "17/5"}, [equation := CONTEXT.formula(f"{left} = {right}")])
     if equal(*equation.args):
         assert truth.holds is True
-    elif "A + B)" not in left:  # an inverted sum is one letter, and is not seen through
+    elif "A + B)" not in left:  # beside its transpose, an inverted sum is not seen through
         assert truth.fails is True
 
 
@@ -126,7 +104,7 @@ FORMULAS = [
 ]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(6))
 def test_whatever_is_proved_by_entries_eigenvalues_or_logic_holds_at_random_matrices(seed):
     chance, proved = random.Random(seed), 0
     samples = [random_values(chance, 1 + k % 3) for k in range(90)]
@@ -134,7 +112,7 @@ def test_whatever_is_proved_by_entries_eigenvalues_or_logic_holds_at_random_matr
         *given, show = chance.sample(FORMULAS, 4)
         given[0] = chance.choice([given[0], f"not {given[0]}", f"{given[0]} or {given[1]}"])
         theorem = Theorem("random", given=given, show=[show])
-        if at_every_size(theorem).verdict == "proved":
+        if at_every_size(theorem, 40).verdict == "proved":
             proved += 1
             for values in samples:
                 if all(

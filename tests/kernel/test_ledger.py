@@ -1,4 +1,4 @@
-"""Each ledger fact is checked at small sizes: by the audit if a paper recalls it, or else here."""
+"""Each ledger fact is checked at small sizes: by the audit, by test_axioms.py, or else here."""
 
 import random
 from fractions import Fraction
@@ -11,6 +11,7 @@ import sympy
 
 import exactpos
 from exactpos.decide.ledger import LEDGER
+from exactpos.kernel.calculus.axioms import AXIOMS
 from tests import oracles
 
 S = sympy.Symbol("s")
@@ -89,4 +90,6 @@ def test_a_fact_at_small_sizes(fact, seed):
 def test_no_fact_goes_unchecked():
     theorems = exactpos.list_theorems().values()
     cited = {each.cites for theorem in theorems for each in (theorem, theorem.repair) if each}
-    assert (cited - {None}) | CHECKS.keys() == LEDGER.keys()
+    assert (cited - {None}) | CHECKS.keys() | {x.fact for x in AXIOMS.values()} - {
+        ""
+    } == LEDGER.keys()

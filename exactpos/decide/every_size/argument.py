@@ -21,7 +21,8 @@ from .library import Library, proofs_of, standard
 from .search import Search
 from .steps import Step, needed, written
 
-WORK = 2500
+# For a first look, and for a claim that has withstood a search for counterexamples.
+QUICK, WORK = 200, 2500
 
 
 class Assertion(NamedTuple):
@@ -188,7 +189,11 @@ def argued(
         written(search.steps, kept, setting_of(claim, further)),
         uses,
         sorted(facts.union(*(library.lemmas[name].rests_on for name in uses))),
-        all(map(_restates_the_ledger, reached)),
+        all(
+            _restates_the_ledger(step, library)
+            for step in reached
+            if step.fact.op != "invertible" or len(reached) == 1
+        ),
     )
 
 
@@ -222,9 +227,14 @@ def for_every_size(
         return undecided(f"it is beyond the rules for every n: {error}")
 
 
-def _restates_the_ledger(step: Step) -> bool:
+def _restates_the_ledger(step: Step, library: Library) -> bool:
     if step.rule in ("identity", "logic") and step.premises:
-        return _restates_the_ledger(step.premises[-1])
+        return _restates_the_ledger(step.premises[-1], library)
     premises = (p for p in step.premises if p.fact.op not in ("invertible", "defined"))
-    is_cited = step.lemma in AXIOMS and bool(AXIOMS[step.lemma].fact)
-    return is_cited and all(p.rule in ("hypothesis", "identity", "logic") for p in premises)
+    is_cited = bool(step.lemma) and library.lemmas[step.lemma].restates_the_ledger
+    return is_cited and all(map(_is_given, premises))
+
+
+def _is_given(step: Step) -> bool:
+    is_restated = step.rule in ("identity", "logic") and all(map(_is_given, step.premises))
+    return step.rule == "hypothesis" or is_restated

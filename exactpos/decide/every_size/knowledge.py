@@ -104,7 +104,8 @@ class Knowledge:
         if self.chosen[new] is not step:  # it says nothing of the name, which is still declared
             self.steps.append(step)
             self.chosen[new] = step
-        self.examples = Examples([fact], self.examples)
+        if new in fact.free:
+            self.examples.choices[new] = fact
         return step
 
     def restated(self, goal: Term, step: Step, guards: Sequence[Step]) -> Step | None:

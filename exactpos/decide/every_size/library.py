@@ -79,6 +79,8 @@ class Lemma:
     steps: list[Record] = field(default_factory=list)
     uses: list[str] = field(default_factory=list)
     rests_on: list[str] = field(default_factory=list)
+    # Whether it is a fact of the ledger, or one in other words.
+    restates_the_ledger: bool = False
     on: list[str] = field(default_factory=list)
     by_name: bool = False
     # For each rule, and then each trigger: its kind, its head, and the operators that it needs.

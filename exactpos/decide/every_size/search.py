@@ -220,6 +220,8 @@ class Search(Reasoner):
             return step
         if goal.op in ("and", "iff", "implies", "forall"):
             return first(self._compound(goal, 1, lambda inner, part: inner.show(part, depths)))
+        if goal in self.shared.insisted:
+            self.examples.expect(goal)
         for depth in depths if self.examples.allow(goal) else ():
             if self.shared.work <= 0:
                 break
@@ -255,6 +257,7 @@ class Search(Reasoner):
 
     def within(self, given: Sequence[Term]) -> Search:
         self.shared.work -= 15
+        self.admit_hypotheses(2)
         return Search(given, self.shared, self)
 
     def supposing(self, condition: Term, argue: Callable[[Search], Step | None]) -> Step | None:
