@@ -17,7 +17,9 @@ from .packed import read_matrix
 from .reading import Context
 from .rejection import field, listed, only_keys, require, typed
 from .rows import Rows
+from .terms import Term
 from .types import SCALAR
+from .unfolding import Unfolding
 
 _Record = dict[str, Any]
 _KEYS = ("symbols", "provided", "parts", "states", "inputs", "outputs", "reversed")
@@ -33,7 +35,9 @@ def check_circuit(statement: _Record, evidence: _Record, claim: Claim | None) ->
     circuit = field(statement, "circuit", dict)
     only_keys(circuit, *_KEYS)
     context = Context({}).declaring(dict.fromkeys(listed(circuit, "symbols", str), SCALAR))
-    provided = map(context.formula, listed(circuit, "provided", str))
+    provided = tuple(map(context.formula, listed(circuit, "provided", str)))
+    if claim and evidence["rule"] == "counterexample":
+        _require_met(provided, claim, evidence)
     assumed = map(claim.expanded, claim.assume) if claim else ()
     allowed = Allowed([*assumed, *provided], context)
     parts = [_part(record, allowed) for record in listed(circuit, "parts", dict)]
@@ -76,6 +80,8 @@ def check_circuit(statement: _Record, evidence: _Record, claim: Claim | None) ->
     actual = {name: _entries(*role, turned) for name, role in roles.items()}
     stated = list(_stated(statement, claim, allowed))
     require(stated, "the statement has no matrix of the circuit")
+    for name, x in claim.variables.items() if claim else ():
+        require(not (x.is_matrix and name.rstrip("_") in roles), f"{name} is not the circuit's")
     for name, shape, entries in stated:
         opposite = ((place, -x) for place, x in entries.items())
         differs = total([*actual[name].items(), *opposite], allowed.tidy)
@@ -84,6 +90,17 @@ def check_circuit(statement: _Record, evidence: _Record, claim: Claim | None) ->
     if statement.get("property") == "positive":
         is_whole = all(name in statement for name, entries in actual.items() if entries)
         require(is_whole, "a matrix of the circuit is left out")
+
+
+def _require_met(provided: tuple[Term, ...], claim: Claim, evidence: _Record) -> None:
+    """Values that `provided` rules out say nothing of the circuit."""
+    bearing = tuple(f for f in provided if any(x.name in claim.variables for x in f.free))
+    proviso = Claim((), assume=bearing)
+    values = {
+        x: y for x, y in field(evidence, "values", dict, {}).items() if x in proviso.variables
+    }
+    is_met = Unfolding(proviso, {"values": values}).hypotheses().holds is True
+    require(is_met, "the values do not meet what the circuit has under 'provided'")
 
 
 def _part(record: _Record, allowed: Allowed) -> Part:

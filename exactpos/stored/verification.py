@@ -1,6 +1,6 @@
 """What the kernel makes of a stored certificate."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,7 +51,7 @@ def verification(certificate: Any) -> Verification:
     text = _about_numbers(current["statement"]) if claim is None else stated(claim)
     if "circuit" in current["statement"]:
         reason += ", from the circuit's parts"
-        text += f". {_about_circuit(current['statement']['circuit'])}"
+        text += f". {_about_circuit(current['statement']['circuit'], claim.let if claim else ())}"
     return Verification(
         True,
         f"{reason}, upgraded from format 1" if is_old else reason,
@@ -78,7 +78,7 @@ def _about_numbers(statement: Mapping[str, Any]) -> str:
     return f"Show {show}. Where {'; '.join(where)}"
 
 
-def _about_circuit(circuit: Mapping[str, Any]) -> str:
+def _about_circuit(circuit: Mapping[str, Any], matrices: Iterable[str]) -> str:
     outputs = [f"{name} = {_sum(terms)}" for name, terms in circuit.get("outputs", {}).items()]
     clauses = {
         "parts": list(map(_part, circuit["parts"])),
@@ -90,6 +90,8 @@ def _about_circuit(circuit: Mapping[str, Any]) -> str:
     }
     listed = (f"{label}: {'; '.join(items)}" for label, items in clauses.items() if items)
     equations = "x' = Ax + Bu + Bdot*u'" + (" and y = Cx + Du" if outputs else "")
+    # A symbol has the usual name of such a matrix.
+    equations += "".join(f", with {x} as {x.rstrip('_')}," for x in matrices if x.endswith("_"))
     return f"Here {equations} for the circuit with {'. And '.join(listed)}"
 
 

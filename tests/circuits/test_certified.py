@@ -100,6 +100,33 @@ def test_a_pivot_must_not_vanish():
     assert "pivot" in exactpos.verify(forged).reason
 
 
+@pytest.mark.parametrize(
+    ("free", "let"), [("A", {"B": [["1"]]}), ("A", {"A_": [["-1"]]}), ("B", {"A": [["-1"]]})]
+)
+def test_a_variable_cannot_pass_for_a_matrix_of_the_circuit(free, let):
+    forged = certificate(netlist("V1 i 0 1", "R1 i a 1", "C1 a 0 1")) | {"verdict": "refuted"}
+    claim = {"size": 1, "declare": {free: "1 x 1"}, "let": let, "show": [f"hurwitz({free})"]}
+    forged["statement"] = claim | {"circuit": forged["statement"]["circuit"]}
+    order = forged["evidence"]["circuit"]
+    forged["evidence"] = {"rule": "counterexample", "values": {free: [["1"]]}, "circuit": order}
+    assert f"{free} is not the circuit's" in exactpos.verify(forged).reason
+
+
+def test_a_matrix_that_gave_up_its_name_is_identified():
+    found = certificate(netlist("R1 a 0 {A}", "C1 a 0 1"))
+    assert "with A_ as A" in exactpos.verify(found).text
+
+
+@pytest.mark.parametrize("provided", [["K < 0"], ["K < x", "x < 0"]])
+def test_a_counterexample_must_meet_what_is_provided(provided):
+    forged = certificate(netlist("R1 a 0 1", "C1 a 0 1", "G1 0 a a 0 {K}"))
+    circuit = forged["statement"]["circuit"]
+    circuit |= {"symbols": ["K", "x"], "provided": ["K > 0"]}
+    assert exactpos.verify(forged).verdict == "refuted"
+    circuit["provided"] = provided
+    assert "provided" in exactpos.verify(forged).reason
+
+
 def without_circuit(found):
     del found["statement"]["circuit"], found["evidence"]["circuit"]
     assert exactpos.verify(found)
