@@ -1,16 +1,19 @@
 """The ways to choose the states, where capacitor loops or inductor cutsets leave a choice."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from itertools import combinations
 from math import comb
 
 from ..algebra.elimination import Elimination
 from ..algebra.matrices import combination
+from ..algebra.rational_functions import spelled
+from ..errors import InputError
 from ..kernel.laws import ONE
 from .elements import GROUND, Terms
 from .state_space import Circuit, state_space
 
-_MOST_SUBSETS = 5000
+_MOST_SUBSETS, _MOST_COMPARED = 5000, 20
 
 
 def state_choices(circuit: Circuit) -> list[list[str]] | None:
@@ -66,6 +69,21 @@ def restated(circuit: Circuit, choices: list[list[str]]) -> Iterator[Circuit]:
     for choice in choices:
         is_own = set(choice) == set(circuit.states)
         yield circuit if is_own else state_space(circuit.network, choice)
+
+
+def widest(circuit: Circuit) -> Circuit:
+    """In the states that fail at the fewest values. If a gain ties v(C1) = K*v(C2), then C2 serves
+    at K = 0, and C1 does not."""
+    if not circuit.fragile:
+        return circuit
+    candidates = [circuit]
+    for choice in (state_choices(circuit) or [])[1:_MOST_COMPARED]:
+        with suppress(InputError):
+            other = state_space(circuit.network, choice)
+            if other.matrices.keys() <= circuit.matrices.keys():
+                candidates.append(other)
+    may_vanish = circuit.network.may_vanish
+    return min(candidates, key=lambda x: len({spelled(d) for d in x.divisors if may_vanish(d)}))
 
 
 def grounded_choice(circuit: Circuit) -> list[str]:

@@ -11,11 +11,12 @@ from .state_space import Network
 
 
 def observing(network: Network, probes: Iterable[str]) -> Network:
-    outputs = {}
+    outputs: dict[str, Terms] = {}
     for probe in probes:
         with at(f"--observe {probe}"):
             name, terms = _output(network, probe)
-            outputs[name] = terms
+            if outputs.setdefault(name, terms) != terms:
+                raise InputError(f"a node and a part would both give the output {name}")
     return replace(network, outputs=outputs) if outputs else network
 
 

@@ -49,6 +49,15 @@ class Network:
     def inputs(self) -> dict[str, str]:
         return {e.name: f"u({e.name})" for e in self.elements if e.is_input}
 
+    def may_vanish(self, pivot: Entry) -> bool:
+        if isinstance(pivot, Fraction):
+            return False
+        if not self.positive.issuperset(pivot.variables):
+            used = zip(pivot.variables, pivot.numerator.degrees(), strict=True)
+            if any(k and x not in self.positive and "(" not in x for x, k in used):
+                return True
+        return len({c > 0 for c in pivot.numerator.coeffs()}) > 1
+
     def described(self, quantity: str) -> str:
         name = quantity.rstrip("'")[2:-1]
         return f"the potential of node {name}" if quantity[0] == "e" else str(self.by_name[name])
@@ -109,18 +118,10 @@ def _matrix(rows: Sequence[Terms], quantities: list[str]) -> Matrix:
 class _Pivoting:
     def __init__(self, network: Network) -> None:
         self.network, self.equations = network, Equations(laws(e.part for e in network.elements))
+        self.may_vanish = network.may_vanish
         self.order: list[tuple[str, str]] = []
         self.pivots: list[RationalFunction] = []
         self.fragile: list[RationalFunction] = []
-
-    def may_vanish(self, pivot: Entry) -> bool:
-        if isinstance(pivot, Fraction):
-            return False
-        if not self.network.positive.issuperset(pivot.variables):
-            used = zip(pivot.variables, pivot.numerator.degrees(), strict=True)
-            if any(k and x not in self.network.positive and "(" not in x for x, k in used):
-                return True
-        return len({c > 0 for c in pivot.numerator.coeffs()}) > 1
 
     def solve(self, law: str, quantity: str) -> Entry:
         pivot: Entry = self.equations.solve(law, quantity)

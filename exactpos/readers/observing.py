@@ -1,19 +1,22 @@
 """What follows any reader: outputs by `--observe`, ranges by `--vary`, and a circuit's matrices."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
 from ..algebra.matrices import from_sparse
-from ..algebra.rational_functions import Entry, substituted, to_term, variable
+from ..algebra.rational_functions import Entry, evaluate, substituted, symbols_of, to_term, variable
 from ..errors import InputError, suggestion
-from ..language.building import substitute
+from ..kernel.syntax import Expr
+from ..language.building import free_names, substitute
 from .draft import Draft
 from .objects import read_scalar
 from .tolerances import Tolerances
 
 if TYPE_CHECKING:
+    from ..algebra.boxes import Box
     from ..circuits.state_space import Network
     from ..systems.system import System
 
@@ -31,15 +34,28 @@ def complete(draft: Draft) -> None:
     else:
         _observe(draft)
         _vary(draft)
-    ranged = draft.varied
-    draft.positive_by_default = [x for x in draft.positive_by_default if x.name not in ranged]
+    if draft.varied:
+        draft.positive_by_default = list(_at_the_middle(draft.positive_by_default, draft.varied))
+
+
+def _at_the_middle(values: list[Expr], box: "Box") -> Iterator[Expr]:
+    """A value is assumed positive only there, so that no part of the box is left out unasked."""
+    middle = {name: (low + high) / 2 for name, (low, high) in box.items()}
+    for value in values:
+        if middle.keys().isdisjoint(free_names(value)):
+            yield value
+            continue
+        with suppress(InputError):  # it is undefined there, which the system's needs report
+            if symbols_of(nominal := substituted(evaluate(value), middle)):
+                yield to_term(nominal)
 
 
 def _adopt(network: "Network", states: Sequence[str], draft: Draft) -> None:
     from ..circuits import wording
+    from ..circuits.choices import widest
     from ..circuits.state_space import state_space
 
-    circuit = state_space(network, states)
+    circuit = state_space(network, states) if states else widest(state_space(network))
     if not circuit.states:
         relations = "; ".join(wording.notes(circuit))
         cause = (

@@ -213,3 +213,32 @@ def test_a_voltage_across_a_transformer_is_not_observed():
     assert sympy.Matrix([[0, -1]]) == exactpos.load(text, observe="v(b,c)").C
     with pytest.raises(exactpos.InputError, match="not determined"):
         exactpos.load(text, observe="v(b)")
+
+
+@pytest.mark.parametrize("value", ["{K - 1}", "{R*(K - 1)}"])
+def test_no_part_of_a_box_is_assumed_away(value):
+    """The resistance is negative below K = 1."""
+    circuit = netlist(f"R1 a 0 {value}", "C1 a 0 1")
+    assert exactpos.analyze(circuit, vary="K=0..3").stable.verdict == "refuted"
+    assert exactpos.derive("stable", circuit, vary="K=0..3").condition == sympy.false
+    assert exactpos.analyze(circuit, vary="K=2..3").stable.verdict == "proved"
+
+
+def test_a_varied_coupling_is_judged_by_its_value():
+    cards = ["R1 a 0 1", "L1 a 0 1", "L2 b 0 1", "R2 b 0 1"]
+    assert exactpos.analyze(netlist(*cards, "K1 L1 L2 {x/2}"), vary="x=0..1").stable
+    with pytest.raises(exactpos.InputError, match="between -1 and 1"):
+        exactpos.load(netlist(*cards, "K1 L1 L2 {2*x}"), vary="x=0..0.9")
+
+
+def test_no_gain_is_lost_to_the_choice_of_states():
+    """v(C1) = -K*v(C2), and the one pole is -1/(2 - K)."""
+    cards = ["C1 a 0 1", "E1 a 0 0 b {K}", "C2 b 0 2", "R1 b 0 1", "F1 b 0 E1 -1"]
+    for listing in (cards, cards[::-1]):
+        assert exactpos.derive("stable", netlist(*listing)).condition == (formula("K") < 2)
+
+
+def test_two_outputs_cannot_share_a_name():
+    circuit = netlist("V1 i 0 1", "R1 i C1 1", "R2 C1 a 1", "C1 a 0 1")
+    with pytest.raises(exactpos.InputError, match="would both give"):
+        exactpos.transfer(circuit, observe=["C1", "v(C1)"])

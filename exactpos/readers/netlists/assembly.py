@@ -4,9 +4,16 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, product
 
-from ...algebra.rational_functions import Entry, RationalFunction, square_root, symbols_of, to_term
+from ...algebra.rational_functions import (
+    Entry,
+    RationalFunction,
+    square_root,
+    substituted,
+    symbols_of,
+    to_term,
+)
 from ...circuits import topology
 from ...circuits.elements import GROUND, Element, named_in
 from ...circuits.state_space import Network
@@ -129,7 +136,9 @@ class Assembly:
         if isinstance(k, Fraction) and abs(k) > 1:
             raise InputError(f"the coefficient {k} is not between -1 and 1")
         if isinstance(k, RationalFunction):
-            if any(abs(end) >= 1 for x in symbols_of(k) for end in self.draft.varied.get(x, ())):
+            box = {x: self.draft.varied[x] for x in symbols_of(k) if x in self.draft.varied}
+            ends = (substituted(k, dict(zip(box, x, strict=True))) for x in product(*box.values()))
+            if any(isinstance(end, Fraction) and abs(end) >= 1 for end in ends):
                 raise InputError("--vary: the coefficient must stay between -1 and 1")
             self.draft.assume += [
                 apply(">", to_term(k), number(-1)),
