@@ -55,6 +55,29 @@ def test_formulas(text, value):
     assert resistance(f"R1 a 0 {{{text}}}") == formula(value)
 
 
+def test_an_argument_that_names_a_parameter_of_both_circuits():
+    cards = [".param r=7", "X1 a s r=3 q={2*r}", ".subckt s p r=1 q=1", "R1 p 0 {q}", ".ends"]
+    assert (resistance(*cards), resistance(*cards, dialect="ngspice")) == (14, 6)
+    assert "r is the caller's" in " ".join(exactpos.load(netlist("C1 a 0 1", *cards)).notes)
+
+
+def test_a_port_that_is_ground_drops_its_node_aloud():
+    cards = ["C1 a 0 1", "R1 b 0 1", "X1 a b s", ".subckt s p gnd", "R1 p gnd 1", ".ends"]
+    assert "X1 does not join it to b" in " ".join(exactpos.load(netlist(*cards)).notes)
+
+
+def test_an_op_amp_excuses_one_missing_file():
+    cards = ["R1 a b 1", "C1 a b 1", "X1 a 0 b op", ".lib op.lib", ".include parts.inc"]
+    with pytest.raises(exactpos.InputError, match="no such file"):
+        exactpos.load(netlist(*cards), opamp="op")
+
+
+@pytest.mark.parametrize("card", ["R1 1 0 r=3", "L1 1 0 2 Value=3", "L1 1 0 Value=2 3"])
+def test_lcapys_named_values_are_checked(card):
+    with pytest.raises(exactpos.InputError, match="must name one of its values"):
+        exactpos.load(f"C1 1 0\n{card}", dialect="lcapy")
+
+
 def test_an_irrational_value_is_rounded_aloud():
     system = exactpos.load(netlist("C1 a 0 1", "R1 a 0 {exp(1)}"))
     assert float(-1 / system.A[0]) == pytest.approx(2.718281828459045)
@@ -90,6 +113,20 @@ def test_an_irrational_value_is_rounded_aloud():
         ),
         (".param f(x)={2*x} n=1 r = n == 1 ? f(2) : 3|R1 a 0 'r'", "4"),
         (".param r=1|R1 a 0 {r}|.control|alterparam r = 2|.endc", "r"),
+        (".if (1)|.param r=2|.endif|.param r=5|R1 a 0 {r}", "5"),
+        (".param r=5|.if (1)|.param r=2|.endif|R1 a 0 {r}", "2"),
+        (".if (1)|.func f(x) {2}|.endif|.param f(x)={5} f=1|R1 a 0 {f(1)}", "5"),
+        ("R1 a 0 2 rm tc=0.1|.model rm r tc1=5 tc2=0.01|.temp 37", "6"),
+        ("R1 a 0 rm|.model rm r r=3|.model RM R R=3|.model d d n=1|.model d d n=2", "3"),
+        (
+            ".model rm r r=5|X1 a t|.subckt t p|.model rm r r=3|X1 p s|.ends"
+            "|.subckt s p|R1 p 0 rm|.ends",
+            "5",
+        ),
+        (".model rm r r={x}|X1 a s x={x}|.subckt s p x=1|R1 p 0 rm|.ends", "x"),
+        (".global g|R1 g 0 3|X1 a a s|.subckt s p g|R1 p g 2|.ends", "5"),
+        ("X1 a s|R2 x1.M 0 3|.subckt s p|R1 p m 2|.ends", "5"),
+        ("R1 a 0 2|.options xtrtol=1 runlvl=5 accurate|.control|set temp=50|.endc", "2"),
     ],
 )
 def test_cards(cards, value):
@@ -120,6 +157,12 @@ def test_modes(cards, polynomial):
         (".option wobble=1", "the option 'wobble' is not known"),
         (".alter", r"\.alter is not supported"),
         (".control|alter R1 2|.endc", "alter in a .control block"),
+        ("*#alter R1 2", "alter in a .control block"),
+        ("R2 a 0 1 tc1=1|.control|option temp=50|.endc", "the temperature is swept"),
+        ("R2 a 0 rm|.model rm r r=3|.model rm r r=5", "line 5 and line 6 define it differently"),
+        (".model rm r r={x}|X1 a s|.subckt s p x=1|R1 p 0 rm|.ends", "it uses x"),
+        ("B1 b 0 V=v(a) m=2", "ngspice multiplies the voltage"),
+        ("B1 a 0 I=v(a)*(1==3>2)", "how these comparisons group"),
         (".include lost.inc", "lost.inc: no such file"),
         (".if (x)|.endif", "needs numbers: give x with --set"),
         (".if (1)", ".if has no .endif"),
@@ -165,6 +208,8 @@ def test_which_sources_are_inputs(cards, inputs):
     "cards",
     [
         "E1 3 0 opamp 0 2 7 1 2|C2 2 3 3",
+        "E1 3 0 opamp 0 2 Ro=2 Ad=7|C2 2 3 Value=3",
+        "E1 3 0 2 0 5 Ac=2|R2 2 3 1",
         "E1 3 4 fdopamp 2 0 0 5|R2 3 4 1",
         "TF1 3 0 2 0 3|R2 3 0 2",
         "GY1 3 0 2 0 3|C2 3 0 2",

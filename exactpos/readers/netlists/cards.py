@@ -27,10 +27,11 @@ _COMMENTS = {
 }
 # What a script may do to the circuit itself, rather than to its analysis.
 _ALTERING = re.compile(
-    r"(?i)(alter\w*|source|circbyline)\b|(?:options?|set)\b.*?\b([rc]shunt|rseries|temp|tnom)\b"
+    r"(?i)(alter\w*|source|circbyline)\b|(?:options?|set)\b.*?\b([rc]shunt|rseries|tnom)\b"
 )
 # These do as .step does, to a parameter or to a source.
 _STEPPING = re.compile(r"(?i)alterparam\s+(\w+)\s*=|alter\s+@?([vi]\w*)[\s=[]")
+_HEATING = re.compile(r"(?i)(?:options?|set)\b.*?\btemp\s*=")
 # Cards that stand for a file that was read, for one that is not there, and for a drawn ground.
 INCLUDED, MISSING, DRAWN_GROUND = ".(included)", ".(missing)", ".(ground)"
 _GROUND_HINT = re.compile(r"[;,]\s*(?:implicit|[a-z]{0,2}ground|0V)\s*(?:,|$)")
@@ -96,15 +97,20 @@ def _logical_lines(text: str, dialect: Dialect, first: int) -> Iterator[tuple[in
     for number, line in list(enumerate(text.split("\n"), 1))[first:]:
         whole, line = line, comment.split(line, maxsplit=1)[0].strip()
         keyword = line.lower().split()[0] if line else ""
+        # To ngspice, a comment that begins with *# is a line of script.
+        is_marked = line[:2] == "*#" and dialect.name in ("spice", "ngspice")
+        command = line[2:].strip() if is_marked else line if in_script else ""
         if keyword in (".control", ".endc"):
             in_script = keyword == ".control"
-        elif in_script and (altered := _STEPPING.match(line)):
+        elif command and (altered := _STEPPING.match(command)):
             yield number, f".step param {altered[1]}" if altered[1] else f".step {altered[2]}"
-        elif in_script and (change := _ALTERING.match(line)):
+        elif command and (change := _ALTERING.match(command)):
             raise InputError(
                 f"line {number}: {change[1] or change[2]} in a .control block changes the circuit,"
                 " and scripts are not run; write the change into the netlist"
             )
+        elif command and _HEATING.match(command):
+            yield number, ".step temp"
         elif in_script or not line or line[0] in ("#%*" if dialect.is_lcapy else "*"):
             continue
         elif line[0] == "+" and pending:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from ...errors import InputError, at, quoted, suggestion
 from .cards import DRAWN_GROUND, INCLUDED, MISSING, Card, split_settings
@@ -12,6 +13,7 @@ from .site import Netlist
 from .values import Parameters
 
 _DEFINING = (".param", ".params", ".parameter", ".parameters", ".func")
+_DEFINED = re.compile(r"(\w*)\s*(\(?)")
 _BRANCHING = (".if", ".elseif", ".else", ".endif")
 _SWEEPS = ("lin", "dec", "oct", "param", "list")
 
@@ -22,34 +24,39 @@ def selected(cards: list[Card], parameters: Parameters, fixed: list[str]) -> lis
     A condition may use what is defined outside all conditions, wherever that stands. The names
     in `fixed` were given by the caller of a subcircuit, and keep those values.
     """
-    depth, conditional = 0, []
+    depth, conditional = 0, list[Card]()
+    # For each name, how many other cards stand before its last definition outside all conditions.
+    last: dict[str, int] = {}
     for card in cards:
         keyword = card.keyword
         if keyword in _DEFINING and not depth:
-            _define(card, parameters, fixed)
+            last |= dict.fromkeys(_define(card, parameters, fixed), len(conditional))
         else:
             conditional.append(card)
         depth += (keyword == ".if") - (keyword == ".endif")
     _keep_stepped(conditional, parameters)
     kept = []
-    for card in _chosen(conditional, parameters):
+    for position, card in _chosen(conditional, parameters):
         if card.keyword in _DEFINING:
-            _define(card, parameters, fixed)
+            _define(card, parameters, [*fixed, *(x for x in last if last[x] > position)])
         else:
             kept.append(card)
     _keep_stepped(kept, parameters)
     return kept
 
 
-def _define(card: Card, parameters: Parameters, fixed: list[str]) -> None:
+def _define(card: Card, parameters: Parameters, fixed: list[str]) -> list[str]:
+    """Returns the keys of the card's names. That of a function ends in a bracket."""
+    is_function, words = card.keyword == ".func", card.words[1:]
+    texts = [" ".join(words)] if is_function else [*chain(*split_settings(words))]
+    keys = [parameters.dialect.key("".join(_DEFINED.findall(text)[0])) for text in texts]
     with at(card.place):
-        if card.keyword == ".func":
-            parameters.define_function(" ".join(card.words[1:]))
-            return
-        positional, settings = split_settings(card.words[1:])
-        for word in (*positional, *settings):
-            if parameters.dialect.key(word.partition("=")[0]) not in fixed:
-                parameters.define(word, card.place)
+        for text in (text for text, key in zip(texts, keys, strict=True) if key not in fixed):
+            if is_function:
+                parameters.define_function(text)
+            else:
+                parameters.define(text, card.place)
+    return keys
 
 
 def _keep_stepped(cards: list[Card], parameters: Parameters) -> None:
@@ -72,13 +79,13 @@ class _Branch:
     has_else: bool = False
 
 
-def _chosen(cards: list[Card], parameters: Parameters) -> Iterator[Card]:
+def _chosen(cards: list[Card], parameters: Parameters) -> Iterator[tuple[int, Card]]:
     branches: list[_Branch] = []
-    for card in cards:
+    for position, card in enumerate(cards):
         keyword, is_read = card.keyword, not branches or branches[-1].is_taken
         if keyword not in _BRANCHING:
             if is_read:
-                yield card
+                yield position, card
             continue
         with at(card.place):
             if keyword == ".if":

@@ -11,7 +11,7 @@ from ...errors import InputError, at, quoted, suggestion
 from . import directives, ideal
 from .cards import Card, split_settings
 from .lcapy import read_lcapy
-from .site import Netlist, Scope, Site
+from .site import Model, Netlist, Scope, Site
 from .slicap import LIBRARY_NULLORS, library_nullor, read_slicap
 from .spice import read_spice
 from .values import Parameters
@@ -41,6 +41,8 @@ class Expansion:
         self.netlist, self.dialect, self.draft = netlist, netlist.dialect, netlist.draft
         self.ports: list[str] = []
         self._sizes: dict[Definition, int] = {}
+        # Those that hold inside each definition, as it was last entered.
+        self._models: dict[Definition | None, dict[str, Model]] = {None: {}}
         names = self.draft.options.opamp or ()
         listed = [names] if isinstance(names, str) else names
         self._opamps = {self.dialect.key(name): name for name in listed}
@@ -52,6 +54,7 @@ class Expansion:
         parameters = Parameters(self.dialect, self.draft, None, settable=True)
         parameters.tolerances.parts = {self.dialect.key(card.words[0]) for card in cards}
         scope, cards = self._entered(definition, Scope(self.netlist, parameters), [])
+        _ = parameters.tolerances.spreads  # so that a fault in them is not blamed on a part
         if name := self._chosen_subcircuit(definition):
             definition = definition.inner[name]
             self.ports = list(map(self.dialect.key, definition.signature()[0]))
@@ -62,8 +65,9 @@ class Expansion:
         self._expand(cards, scope, (definition,))
         for key in sorted(self._unused_opamps):
             raise InputError(f"--opamp {self._opamps[key]}: no part is an instance of it")
-        for card in self.netlist.missing:
-            if not self._opamps:
+        missing = {card.words[1]: card for card in self.netlist.missing}
+        for card in missing.values():
+            if len(missing) > len(self._opamps):
                 raise InputError(f"{card.place}: {card.words[1]}: no such file")
             self.draft.notes.append(
                 f"{card.words[1]} ({card.place}) was not found, and was taken to hold only the"
@@ -136,7 +140,7 @@ class Expansion:
             if definition.header and self.dialect.key(word.partition("=")[0]) not in fixed:
                 with at(definition.header.place):
                     scope.parameters.define(word, definition.header.place)
-        models, parts = dict(scope.models), []
+        models, parts = dict[str, Model](), []
         for card in directives.selected(definition.cards, scope.parameters, fixed):
             if card.words[0][0] != ".":
                 parts.append(card)
@@ -144,8 +148,12 @@ class Expansion:
             with at(card.place):
                 directives.obey(card, scope.parameters, self.netlist, bool(scope.prefix))
             if card.keyword == ".model" and card.words[1:]:
-                models[self.dialect.key(card.words[1])] = card
-        return replace(scope, models=models), parts
+                key = self.dialect.key(card.words[1])
+                earlier, _, rival = models.get(key, (card, None, None))
+                is_same = len({self.dialect.key(str(x.words)) for x in (earlier, card)}) == 1
+                models[key] = Model(card, scope.parameters, rival if is_same else earlier)
+        self._models[definition] = self._models[definition.outer] | models
+        return replace(scope, models={**scope.models, **self._models[definition]}), parts
 
     def _expand(self, cards: list[Card], scope: Scope, within: tuple[Definition, ...]) -> None:
         read = _READERS.get(self.dialect.name, read_spice)
@@ -183,14 +191,15 @@ class Expansion:
             raise InputError(f"{name} has {len(ports)} ports, but {len(nodes)} nodes are given")
         declared = {key(word.partition("=")[0]) for word in defaults}
         parameters = Parameters(self.dialect, self.draft, site.parameters, settable=False)
-        given = []
+        given = {}
         for word in settings:
-            parameters.define(word, site.place, site.parameters)
+            is_inside = self.dialect.name == "ngspice"
+            parameters.define(word, site.place, parameters if is_inside else site.parameters)
             setting, _, text = word.partition("=")
             if key(setting) == "m" and "m" not in declared and self.dialect.is_spice:
                 self._multiply(site, text)
             else:
-                given.append(setting)
+                given[setting] = text
         mapping = dict(zip(map(key, ports), site.nodes(nodes), strict=True))
         if len(mapping) < len(ports):
             raise InputError(f"{name} names a port twice")
@@ -199,6 +208,18 @@ class Expansion:
         )
         scope, cards = self._entered(definition, scope, list(map(key, given)))
         self._expand(cards, scope, (*within, definition))
+        self.draft.notes += [
+            f"the port {port} of {name} is a global node, so {site.name} does not join it to {node}"
+            for port, node in mapping.items()
+            if scope.node(port) != node
+        ]
+        self.draft.notes += [
+            f"in {setting}= on {site.name}, {other} is the caller's; with --dialect ngspice it is"
+            " the subcircuit's own"
+            for setting, text in (given.items() if self.dialect.name == "spice" else ())
+            for other in parameters.hidden_in(text, site.parameters)
+            if other != key(setting)
+        ]
         self.draft.notes += [
             f"{setting}= on {site.name} has no effect on the circuit"
             for setting in given

@@ -50,7 +50,12 @@ INERT_OPTIONS = _words(
     nomod nomodcheck nopage node opts noinit noecho norefvalue nobias brief numdgt measdgt
     meascplxfmt width limpts limtim cptime post probe ingold filetype savecurrents plotwinsize
     plotreltol plotvntol plotabstol nomarch baudrate flagloads warn maxwarns seed seedinfo
-    badmos3 defad defas defl defw defm ksparse
+    badmos3 defad defas defl defw defm ksparse xtrtol numthreads num_threads runlvl accurate fast
+    absv absi relv reli relq absvar relvar delmax dvdt imax imin rmax rmin gmindc gramp converge
+    dcon measout measform lis_new captab nowarn nomodinfo noelck notop nooutmsg noreuse expand
+    library advconv preorder speed_level threads distribution digmntymx diginitstate digiolvl
+    stepsources savecurrents_bsim3 savecurrents_bsim4 savecurrents_mos1 epsmin nopadding lteabstol
+    ltereltol ltetrtol newtrunc
     """
 )
 # These set an initial state, or rate or describe the part, or are about its noise or its spread.

@@ -158,6 +158,8 @@ class Formula:
                 return self._call(str(name), args)
             case "power", args:
                 return self._tower(args[::2], args[1::2])
+            case "comparison", [_, _, _, _, *_] if self.signals is not None:
+                raise InputError("simulators disagree on how these comparisons group; add brackets")
         first, *rest = tree.children
         value, symbol = self._of(first), "*"
         for item in rest:

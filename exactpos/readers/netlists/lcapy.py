@@ -11,6 +11,7 @@ from ...circuits.elements import GROUND, Terms
 from ...errors import InputError
 from ...kernel.laws import ONE, across
 from . import ideal
+from .cards import by_name, split_settings, split_words
 from .formulas import Formula
 from .site import Site, added, scaled
 from .sources import is_zero
@@ -20,17 +21,21 @@ Words = list[str]
 _HALF = Fraction(1, 2)
 
 
+def _at(values: Words, position: int) -> str | None:
+    return "".join(values[position : position + 1]) or None
+
+
 def _main(site: Site, values: Words, is_passive: bool = False) -> Entry:
     read = Formula(site.parameters, laplace=not is_passive).value
-    return site.value(values[0] if values else None, read, is_passive)
+    return site.value(_at(values, 0), read, is_passive)
 
 
 def _further(site: Site, values: Words, position: int) -> Entry:
-    return site.parameters.value(values[position]) if values[position:] else Fraction(0)
+    return site.parameters.value(_at(values, position) or "0")
 
 
 def _constant(site: Site, values: Words) -> Entry:
-    return site.value(values[0] if values else None)
+    return site.value(_at(values, 0))
 
 
 def _passive(kind: str, site: Site, pins: Words, values: Words) -> None:
@@ -80,7 +85,7 @@ def _differential(site: Site, pins: Words, values: Words) -> None:
 def _instrumentation(site: Site, pins: Words, values: Words) -> None:
     """Two op-amps with feedback resistors to the gain pins, and a difference stage."""
     gain, common = _main(site, values), _further(site, values, 1)
-    site.assume_positive(feedback := site.parameters.value((values[2:] or ["Rf"])[0]))
+    site.assume_positive(feedback := site.parameters.value(_at(values, 2) or "Rf"))
     inner = [f"{site.name}.p", f"{site.name}.m"]
     for node, signal, tap in zip(inner, pins[2:4], pins[4:], strict=True):
         terms = site.voltage([signal, tap], gain)
@@ -120,7 +125,7 @@ def _gyrator(site: Site, pins: Words, values: Words) -> None:
 
 
 def _coupling(site: Site, pins: Words, values: Words) -> None:
-    couple(site, pins, values[0] if values else None)
+    couple(site, pins, _at(values, 0))
 
 
 class _Form(NamedTuple):
@@ -161,6 +166,8 @@ _FORMS = {
     "GY": [_Form("n+ n- input+ input- [resistance]", _gyrator)],
     "K": [_Form("L1 L2 [coefficient]", _coupling)],
 }
+# The values after the first that may be given by name, as in Ro=50. The first is Value or Ad.
+_NAMED = {"ic": "[initial]", "ac": "[common]", "ro": "[resistance]", "rf": "[feedback]"}
 _ALIASES = {
     **{"NR": "R", "BAT": "V", "P": "O", "VM": "O"},
     **{"VCVS": "E", "VCCS": "G", "CCCS": "F", "CCVS": "H"},
@@ -180,6 +187,23 @@ _UNSUPPORTED = {
 _PREFIX = re.compile("|".join(sorted([*_FORMS, *_UNSUPPORTED], key=len, reverse=True)))
 
 
+def _in_order(words: Words, slots: Words) -> Words:
+    """With each named value in its place, and an empty word for one that is left out."""
+    values, settings = split_settings(words)
+    if not settings or "..." in slots[0]:
+        return words
+    values += [""] * (len(slots) - len(values))
+    places = {
+        key: k for key, slot in _NAMED.items() for k, x in enumerate(slots) if k and x == slot
+    }
+    for key, text in by_name(settings).items():
+        place = 0 if key in ("value", "ad") else places.get(key)
+        if place is None or values[place] or len(split_words(text)) != 1:
+            raise InputError(f"{key}= must name one of its values, and give it once")
+        values[place] = text
+    return values
+
+
 def read_lcapy(site: Site, label: str, words: Words) -> None:
     """The longest prefix that Lcapy knows decides what a part is."""
     prefix = match[0] if (match := _PREFIX.match(label.rpartition(".")[2])) else ""
@@ -197,5 +221,6 @@ def read_lcapy(site: Site, label: str, words: Words) -> None:
             count = sum(slot[0] != "[" for slot in slots)
             if len(words) < count or (len(words) > len(slots) and "..." not in usage):
                 raise InputError(f"expected {prefix}name {usage}")
-            read(site, [w for k, w in enumerate(words[:count]) if k not in keywords], words[count:])
+            pins = [word for k, word in enumerate(words[:count]) if k not in keywords]
+            read(site, pins, _in_order(words[count:], slots[count:]))
             return

@@ -44,7 +44,7 @@ def read_passive(site: Site, kind: str, words: list[str]) -> None:
         raise InputError(f"expected {USAGES[kind]}{_other_cause(settings, texts)}")
     value = site.value(texts[0], is_passive=True)
     if settings or model:
-        value *= value_factor(site, model | settings)
+        value *= value_factor(site, settings, model)
     if "m" in settings:
         site.multiply(settings["m"])
         site.netlist.multiplied.add(site.name)
@@ -87,7 +87,10 @@ def with_parasitics(
 
 def model_card(site: Site, name: str) -> tuple[str, Settings]:
     """The model's type, and its parameters."""
-    text = " ".join(site.scope.models[site.dialect.key(name)].words[2:])
+    card, _, rival = site.scope.models[site.dialect.key(name)]
+    if rival:
+        raise InputError(f"{rival.place} and {card.place} define it differently")
+    text = " ".join(card.words[2:])
     sort, rest = re.findall(r"^(\w*)\s*(.*)", text)[0]
     is_bracketed = rest[:1] + rest[-1:] == "()"
     positional, settings = split_settings(split_words(rest[1:-1] if is_bracketed else rest))
@@ -101,6 +104,9 @@ def _model(site: Site, kind: str, name: str, has_value: bool) -> Settings:
     if sort.lower() not in _SPELLINGS[kind]:
         raise InputError(f"it is of type {sort}, and not {kind}")
     require_known(model, *_SPELLINGS[kind], *_GEOMETRY[kind], "tc1", "tc2", "tnom", "scale")
+    home = site.scope.models[site.dialect.key(name)].parameters
+    if hidden := site.parameters.hidden_in(" ".join(model.values()), home):
+        raise InputError(f"it uses {hidden[0]}, which the subcircuit defines anew; rename one")
     for key in (key for key in _SPELLINGS[kind] if key in model and has_value):
         is_disputed = len(sort) > 1 and len(key) == 1 and site.dialect.name != "ngspice"
         if is_disputed and site.parameters.value(model[key]) != 1:
@@ -127,8 +133,12 @@ def _model_value(site: Site, kind: str, model: Settings, settings: Settings) -> 
     return [f"({model['cj']})*({length})*({width})+{edge}"]
 
 
-def value_factor(site: Site, settings: Settings) -> Entry:
+def value_factor(site: Site, own: Settings, model: Settings) -> Entry:
     """By which scale= and the temperature change the value."""
+    listed = split_words(own.get("tc", ""))
+    if len(listed) > 2:
+        raise InputError("tc= takes one or two coefficients")
+    settings = model | dict(zip(("tc1", "tc2"), listed, strict=False)) | own
 
     def setting(key: str, default: Entry | None) -> Entry:
         value = site.parameters.value(settings[key]) if key in settings else default
@@ -139,10 +149,7 @@ def value_factor(site: Site, settings: Settings) -> Entry:
     zero, options = Fraction(0), site.netlist.options
     scale = setting("scale", ONE)
     site.assume_positive(scale)
-    listed = list(map(site.parameters.value, split_words(settings.get("tc", ""))))
-    if len(listed) > 2:
-        raise InputError("tc= takes one or two coefficients")
-    first, second = map(setting, ("tc1", "tc2"), [*listed, zero, zero])
+    first, second = setting("tc1", zero), setting("tc2", zero)
     if not (first or second):
         return scale
     nominal = setting("tnom", options.get("tnom", _ROOM))

@@ -32,6 +32,14 @@ class Coupling(NamedTuple):
     coefficient: Entry
 
 
+class Model(NamedTuple):
+    """With the parameters where it stands, and any other card there that disagrees with it."""
+
+    card: Card
+    parameters: Parameters
+    rival: Card | None
+
+
 @dataclass
 class Netlist:
     """What the cards have said so far."""
@@ -41,6 +49,8 @@ class Netlist:
     elements: list[Element] = field(default_factory=list)
     couplings: list[Coupling] = field(default_factory=list)
     globals: set[str] = field(default_factory=set)
+    # The first spelling of each node inside a subcircuit, which a card outside may name as x1.a.
+    inner_nodes: dict[str, str] = field(default_factory=dict)
     # The options that bear on the circuit. A temperature is None if it is swept.
     options: dict[str, Entry | None] = field(default_factory=dict)
     # Inductors that state no series resistance, with the number of copies of each.
@@ -66,7 +76,7 @@ class Scope:
 
     netlist: Netlist
     parameters: Parameters
-    models: Mapping[str, Card] = field(default_factory=dict)
+    models: Mapping[str, Model] = field(default_factory=dict)
     prefix: str = ""
     ports: Mapping[str, str] = field(default_factory=dict)
     # How many stand in parallel. They are read as one, which carries all of their current.
@@ -77,8 +87,11 @@ class Scope:
         key = dialect.key(word)
         if key == GROUND or (key == "gnd" and dialect.is_spice):
             return GROUND
-        is_global = key in self.netlist.globals or key.startswith("$g_")
-        return self.ports.get(key, key if is_global else self.prefix + key)
+        if key in self.netlist.globals or key.startswith("$g_"):
+            return key
+        if key in self.ports or "." not in (name := self.prefix + key):
+            return self.ports.get(key, key)
+        return self.netlist.inner_nodes.setdefault(dialect.key(name), name)
 
 
 class Site:

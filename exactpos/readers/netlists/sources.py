@@ -76,11 +76,13 @@ def read_controlled(site: Site, kind: str, words: list[str]) -> None:
         flat += [settings[key] for key in keys]
         flat += ["1"] if "laplace" in settings and len(flat) == _controls(kind) else []
         terms = _polynomial(site, kind, flat)
-    terms = scaled(terms, value_factor(site, settings))
+    terms = scaled(terms, value_factor(site, settings, {}))
     if "laplace" in settings:
         terms = scaled(terms, Formula(site.parameters, laplace=True).value(settings["laplace"]))
     is_voltage = kind in "EH" or keys == ["v"]
     if "m" in settings:
+        if is_voltage and keys and site.parameters.value(settings["m"]) != 1:
+            raise InputError("ngspice multiplies the voltage by m=, as no copies in parallel would")
         site.multiply(settings["m"])
     ideal.controlled(site, "E" if is_voltage else "G", site.nodes(words[:2]), terms)
 

@@ -67,6 +67,15 @@ class Parameters:
         own = self.dialect.key(name) in self._definitions
         return own or (self.outer is not None and self.outer.defines(name))
 
+    def hidden_in(self, text: str, outer: Parameters) -> list[str]:
+        """The names in the text that mean something else here than they do in `outer`."""
+        if self is outer or self.outer is None:
+            return []
+        keys = map(self.dialect.key, re.findall(r"(?<![\w.])[^\W\d]\w*", text))
+        own = {key: self._definitions[key][0] for key in keys if key in self._definitions}
+        hidden = [key for key, x in own.items() if self.dialect.key(x.strip("{}'")) != key]
+        return hidden + self.outer.hidden_in(text, outer)
+
     def function(self, name: str) -> Function | None:
         own = self._functions.get(self.dialect.key(name))
         return own or (self.outer.function(name) if self.outer else None)
