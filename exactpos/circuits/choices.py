@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from itertools import combinations
+from itertools import combinations, islice
 from math import comb
 
 from ..algebra.elimination import Elimination
 from ..algebra.matrices import combination
-from ..algebra.rational_functions import spelled
+from ..algebra.rational_functions import RationalFunction, spelled
 from ..errors import InputError
 from ..kernel.laws import ONE
 from .elements import GROUND, Terms
@@ -74,16 +74,26 @@ def restated(circuit: Circuit, choices: list[list[str]]) -> Iterator[Circuit]:
 def widest(circuit: Circuit) -> Circuit:
     """In the states that fail at the fewest values. If a gain ties v(C1) = K*v(C2), then C2 serves
     at K = 0, and C1 does not."""
-    if not circuit.fragile:
+    network = circuit.network
+
+    def failures(choice: Circuit) -> int:
+        return len({spelled(x) for x in choice.divisors if network.may_vanish(x)})
+
+    if not (circuit.dependent and failures(circuit)):
         return circuit
-    candidates = [circuit]
-    for choice in (state_choices(circuit) or [])[1:_MOST_COMPARED]:
+    exchanges = (
+        [name, *(x for x in circuit.states if x != state)]
+        for name, row in circuit.dependent.items()
+        for state in circuit.states
+        if isinstance(row.get(network.storing[state]), RationalFunction)
+    )
+    for choice in islice(exchanges, _MOST_COMPARED):
         with suppress(InputError):
-            other = state_space(circuit.network, choice)
-            if other.matrices.keys() <= circuit.matrices.keys():
-                candidates.append(other)
-    may_vanish = circuit.network.may_vanish
-    return min(candidates, key=lambda x: len({spelled(d) for d in x.divisors if may_vanish(d)}))
+            other = state_space(network, choice)
+            is_as_plain = other.matrices.keys() <= circuit.matrices.keys()
+            if is_as_plain and failures(other) < failures(circuit):
+                return widest(other)
+    return circuit
 
 
 def grounded_choice(circuit: Circuit) -> list[str]:

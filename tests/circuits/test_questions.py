@@ -232,10 +232,11 @@ def test_a_varied_coupling_is_judged_by_its_value():
 
 
 def test_no_gain_is_lost_to_the_choice_of_states():
-    """v(C1) = -K*v(C2), and the one pole is -1/(2 - K)."""
-    cards = ["C1 a 0 1", "E1 a 0 0 b {K}", "C2 b 0 2", "R1 b 0 1", "F1 b 0 E1 -1"]
+    """v(C1) = -K*v(b) and v(C2) = (1 - K)*v(b), so the one pole is -(2 - K)/(1 - K)."""
+    cards = ["C1 a b 1", "E1 b a b 0 {K}", "C2 a 0 1", "R1 a 0 1", "R2 b 0 1"]
     for listing in (cards, cards[::-1]):
-        assert exactpos.derive("stable", netlist(*listing)).condition == (formula("K") < 2)
+        found = exactpos.derive("stable", netlist(*listing)).condition
+        assert [bool(found.subs("K", k)) for k in (-1, 0, 1.5, 3)] == [True, True, False, True]
 
 
 def test_two_outputs_cannot_share_a_name():
