@@ -66,6 +66,15 @@ def test_a_port_that_is_ground_drops_its_node_aloud():
     assert "X1 does not join it to b" in " ".join(exactpos.load(netlist(*cards)).notes)
 
 
+@pytest.mark.parametrize(
+    ("sweep", "names"), [("V1 0 1 1", []), ("V1 0 1 1 R1 1 2 1", ["R1"]), ("param g 0 1 1", ["g"])]
+)
+def test_a_sweep_of_the_circuit_itself_is_noted(sweep, names):
+    cards = [".param g=1", "V1 i 0 1", "R1 i a {g}", "C1 a 0 1", f".dc {sweep}"]
+    notes = exactpos.load(netlist(*cards)).notes
+    assert [note.split()[2].rstrip(",") for note in notes if note.startswith(".dc")] == names
+
+
 def test_an_op_amp_excuses_one_missing_file():
     cards = ["R1 a b 1", "C1 a b 1", "X1 a 0 b op", ".lib op.lib", ".include parts.inc"]
     with pytest.raises(exactpos.InputError, match="no such file"):
@@ -124,6 +133,7 @@ def test_an_irrational_value_is_rounded_aloud():
             "5",
         ),
         (".model rm r r={x}|X1 a s x={x}|.subckt s p x=1|R1 p 0 rm|.ends", "x"),
+        ("*# Source 1|*# alternative to R2|R1 a 0 2", "2"),
         (".global g|R1 g 0 3|X1 a a s|.subckt s p g|R1 p g 2|.ends", "5"),
         ("X1 a s|R2 x1.M 0 3|.subckt s p|R1 p m 2|.ends", "5"),
         ("R1 a 0 2|.options xtrtol=1 runlvl=5 accurate|.control|set temp=50|.endc", "2"),

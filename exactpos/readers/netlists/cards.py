@@ -32,6 +32,8 @@ _ALTERING = re.compile(
 # These do as .step does, to a parameter or to a source.
 _STEPPING = re.compile(r"(?i)alterparam\s+(\w+)\s*=|alter\s+@?([vi]\w*)[\s=[]")
 _HEATING = re.compile(r"(?i)(?:options?|set)\b.*?\btemp\s*=")
+# ngspice runs a comment that begins with *#, though most of those are only headings.
+_MARKED = re.compile(r"(?i)\*#\s*((?:alter(?:mod|param)?|options?|set)\s.*[0-9=].*)")
 # Cards that stand for a file that was read, for one that is not there, and for a drawn ground.
 INCLUDED, MISSING, DRAWN_GROUND = ".(included)", ".(missing)", ".(ground)"
 _GROUND_HINT = re.compile(r"[;,]\s*(?:implicit|[a-z]{0,2}ground|0V)\s*(?:,|$)")
@@ -97,9 +99,8 @@ def _logical_lines(text: str, dialect: Dialect, first: int) -> Iterator[tuple[in
     for number, line in list(enumerate(text.split("\n"), 1))[first:]:
         whole, line = line, comment.split(line, maxsplit=1)[0].strip()
         keyword = line.lower().split()[0] if line else ""
-        # To ngspice, a comment that begins with *# is a line of script.
-        is_marked = line[:2] == "*#" and dialect.name in ("spice", "ngspice")
-        command = line[2:].strip() if is_marked else line if in_script else ""
+        marked = dialect.name in ("spice", "ngspice") and _MARKED.match(line)
+        command = marked[1] if marked else line if in_script else ""
         if keyword in (".control", ".endc"):
             in_script = keyword == ".control"
         elif command and (altered := _STEPPING.match(command)):

@@ -133,6 +133,11 @@ def obey(card: Card, parameters: Parameters, netlist: Netlist, is_local: bool) -
             netlist.detectors.append(f"{words[0][0].lower()}({','.join(names)})")
     elif keyword in (".dc", ".tf", ".noise", ".source", ".net"):
         netlist.driven.update(map(key, words[1:] if keyword in (".tf", ".noise") else words))
+        netlist.draft.notes += [
+            f".dc sweeps {name}, but only its nominal value was used; --vary covers a range"
+            for name in (words if keyword == ".dc" else ())
+            if re.fullmatch(r"(?i)temp|r\w*", name) or parameters.defines(name)
+        ]
     elif keyword not in (*INERT_DIRECTIVES, ".model", INCLUDED):
         raise InputError(f"{card.words[0]} is not supported")
 

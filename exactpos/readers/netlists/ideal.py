@@ -61,8 +61,8 @@ def controlled(site: Site, kind: str, nodes: Sequence[str], terms: Terms, suffix
         derivative = {f"i({state})": ONE}
     site.active("N", nodes, added(powers[0], derivative), suffix)
     site.draft.notes.append(
-        f"the transfer function of {name} has the states {name}.x1 and on, in observer form;"
-        " positivity is judged in those"
+        f"the transfer function of {name}, in lowest terms, has the states {name}.x1 and on, in"
+        " observer form; positivity is judged in those"
     )
 
 
