@@ -1,16 +1,19 @@
 """The ways to choose the states, where capacitor loops or inductor cutsets leave a choice."""
 
 from collections.abc import Iterator
-from itertools import combinations
+from contextlib import suppress
+from itertools import combinations, islice
 from math import comb
 
 from ..algebra.elimination import Elimination
 from ..algebra.matrices import combination
+from ..algebra.rational_functions import RationalFunction, spelled
+from ..errors import InputError
 from ..kernel.laws import ONE
 from .elements import GROUND, Terms
 from .state_space import Circuit, state_space
 
-_MOST_SUBSETS = 5000
+_MOST_SUBSETS, _MOST_COMPARED = 5000, 20
 
 
 def state_choices(circuit: Circuit) -> list[list[str]] | None:
@@ -66,6 +69,31 @@ def restated(circuit: Circuit, choices: list[list[str]]) -> Iterator[Circuit]:
     for choice in choices:
         is_own = set(choice) == set(circuit.states)
         yield circuit if is_own else state_space(circuit.network, choice)
+
+
+def widest(circuit: Circuit) -> Circuit:
+    """In the states that fail at the fewest values. If a gain ties v(C1) = K*v(C2), then C2 serves
+    at K = 0, and C1 does not."""
+    network = circuit.network
+
+    def failures(choice: Circuit) -> int:
+        return len({spelled(x) for x in choice.divisors if network.may_vanish(x)})
+
+    if not (circuit.dependent and failures(circuit)):
+        return circuit
+    exchanges = (
+        [name, *(x for x in circuit.states if x != state)]
+        for name, row in circuit.dependent.items()
+        for state in circuit.states
+        if isinstance(row.get(network.storing[state]), RationalFunction)
+    )
+    for choice in islice(exchanges, _MOST_COMPARED):
+        with suppress(InputError):
+            other = state_space(network, choice)
+            is_as_plain = other.matrices.keys() <= circuit.matrices.keys()
+            if is_as_plain and failures(other) < failures(circuit):
+                return widest(other)
+    return circuit
 
 
 def grounded_choice(circuit: Circuit) -> list[str]:
