@@ -1,24 +1,36 @@
 """NumPy and SciPy arrays, with each float read as its shortest decimal spelling."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from .. import limits
 from ..algebra.float_matrices import FloatMatrix, Stored
 from ..algebra.matrices import RationalMatrix
 from ..errors import InputError
 from ..kernel.rows import row_of
 from ..lazy import np
 from .draft import Draft, require_rectangle
+from .sparse import compressed
 
 # Up to here, a matrix is made exact at once, and its certificates can be read by eye.
 _MOST_SPELLED = 10_000
 
 
+def spelling(value: Any) -> str:
+    """The shortest that gives a float back, in its own type."""
+    return str(float(value)) if isinstance(value, float) else _spellings([value])[0]
+
+
+def _spellings(values: Iterable[Any]) -> list[str]:
+    # A program may have asked for NumPy's legacy printing, which drops digits.
+    with np.printoptions(legacy=False):
+        return list(map(str, values))
+
+
 def float_value(value: Any, binary: bool) -> Fraction:
     if not np.isfinite(value):
         raise InputError(f"{value} is not a finite number")
-    return Fraction(*value.as_integer_ratio()) if binary else Fraction(str(value))
+    return Fraction(*value.as_integer_ratio()) if binary else Fraction(spelling(value))
 
 
 def read_dense(array: Any, draft: Draft) -> RationalMatrix:
@@ -28,12 +40,7 @@ def read_dense(array: Any, draft: Draft) -> RationalMatrix:
 
 
 def read_sparse(matrix: Any, draft: Draft) -> RationalMatrix:
-    if len(matrix.shape) != 2 or 0 in matrix.shape:
-        raise InputError(f"a sparse array of shape {matrix.shape} is not a matrix")
-    limits.enforce(max(matrix.shape), limits.DIMENSION, "the dimension")
-    rows = matrix.tocsr(copy=True)
-    rows.sum_duplicates()
-    return _matrix(Stored(rows.data, rows.indptr, rows.indices, matrix.shape[1]), draft)
+    return _matrix(compressed(matrix, draft.notes), draft)
 
 
 def _matrix(stored: Stored, draft: Draft) -> RationalMatrix:
@@ -51,7 +58,7 @@ def _matrix(stored: Stored, draft: Draft) -> RationalMatrix:
         return RationalMatrix(rows, stored.width)
     is_narrow = not is_whole and not binary and values.dtype.itemsize < 8
     # The few digits of a narrow float are also the shortest spelling of the double nearest them.
-    doubles = np.array([float(str(x)) for x in values] if is_narrow else values, float)
+    doubles = np.array(list(map(float, _spellings(values))) if is_narrow else values, float)
     doubles += 0.0  # which turns -0.0 into 0.0
     places = 0 if is_whole else None if binary or is_narrow else _decimal_places(doubles)
     draft.places = max(draft.places, places or 0)
