@@ -1,5 +1,6 @@
 """The Perron root of a Metzler matrix, which is its rightmost eigenvalue, and its vectors."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from flint import arb, arb_poly, ctx, fmpq_mat, fmpq_poly
@@ -62,4 +63,8 @@ def perron_enclosure(matrix: RationalMatrix, start: list[int] | None = None) -> 
     def wanted(low: Fraction, high: Fraction) -> bool:
         return needed(low, high) and is_within(low, high, DIGITS, 0)
 
-    return Number.between(*enclosure(matrix, start, needed, wanted))
+    low, high = enclosure(matrix, start, needed, wanted)
+    # The ends are rounded as distances from the nearest mark, or a small margin would be lost.
+    mark = min(marks, key=lambda mark: abs(low - mark))
+    below, above = Number.between(low - mark, high - mark).interval
+    return replace(Number.between(low, high), interval=(mark + below, mark + above))
