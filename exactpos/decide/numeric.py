@@ -39,13 +39,7 @@ def stability(matrix: RationalMatrix, discrete: bool) -> Verdict:
     """Hurwitz, or Schur if `discrete`."""
     statement = {"property": "schur" if discrete else "hurwitz", "A": matrix}
     positive = is_signed(matrix.integers, discrete)
-    for evidence in _candidates(matrix, discrete, positive):
-        with suppress(Rejected):
-            stable = evidence["rule"] == "contracting-vector"
-            verdict = certified("proved" if stable else "refuted", statement, evidence)
-            reason = _explained(matrix, discrete, evidence, positive)
-            return replace(verdict, reason=reason, rests_on=("m-matrix",) * ("vector" in evidence))
-    if not positive and (found := _by_inertia(statement, matrix, discrete)) is not None:
+    if (found := next(_with_a_witness(statement, matrix, discrete, positive), None)) is not None:
         return found
     if positive or matrix.height > LARGEST_CHARACTERISTIC:
         return undecided(
@@ -56,6 +50,30 @@ def stability(matrix: RationalMatrix, discrete: bool) -> Verdict:
     reason = counted(counts, discrete)
     verdict = _by_root_count("proved" if stable else "refuted", statement, matrix, reason)
     return replace(verdict, _steps=steps)
+
+
+def _with_a_witness(
+    statement: Record, matrix: RationalMatrix, discrete: bool, positive: bool
+) -> Iterator[Verdict]:
+    """The verdicts that need no characteristic polynomial, cheapest first."""
+
+    def accepted(candidates: Iterable[Record]) -> Iterator[Verdict]:
+        for evidence in candidates:
+            stable = evidence["rule"] == "contracting-vector"
+            try:
+                verdict = certified("proved" if stable else "refuted", statement, evidence)
+            except Rejected:
+                continue
+            reason = _explained(matrix, discrete, evidence, positive)
+            yield replace(verdict, reason=reason, rests_on=("m-matrix",) * ("vector" in evidence))
+
+    yield from accepted(_candidates(matrix, discrete, positive))
+    if not positive:
+        if (found := _by_inertia(statement, matrix, discrete)) is not None:
+            yield found
+        if isinstance(matrix, FloatMatrix):
+            # Exact rows may still dominate, by a last digit or beyond the range of doubles.
+            yield from accepted(witnesses.comparison_guesses(matrix, discrete))
 
 
 def _counted(
