@@ -94,6 +94,6 @@ class Number:
             return f"{self.exact.replace('**', '^')} ≈ {short}"
         return (
             f"≈ {short}"
-            if low > 0 or high < 0
+            if point and (low > 0 or high < 0)
             else f"between {decimal(low, 2, DOWN)} and {decimal(high, 2, UP)}"
         )

@@ -40,7 +40,7 @@ def read_scalar(value: Any, draft: Draft) -> Entry:
         return (
             arrays.float_value(value, True)
             if draft.options.floats == "binary"
-            else draft.entry(str(value))
+            else draft.entry(arrays.spelling(value))
         )
     raise InputError(f"{quoted(str(value))} is not a real number")
 
