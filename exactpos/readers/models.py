@@ -7,6 +7,7 @@ from ..errors import at
 from .draft import Draft
 from .objects import library_of, read_matrix
 from .records import read_record
+from .transfer import is_transfer_expression, read_transfer_expression, read_transfer_object
 
 _MODELLING = {"control", "scipy", "lcapy", "sympy"}
 
@@ -43,10 +44,10 @@ def read_object(value: Any, draft: Draft) -> None:
     elif all(hasattr(value, name) for name in "ABCD") and libraries & _MODELLING:
         _read_state_space(value, draft)
     elif any(hasattr(value, name) for name in ("den", "gain")) and libraries & _MODELLING:
-        from .transfer import read_transfer_object
-
         draft.kind = _time_base(value)
         read_transfer_object(value, draft)
+    elif "sympy" in libraries and is_transfer_expression(value):
+        read_transfer_expression(value, draft)
     else:
         draft.matrices["A"] = read_matrix(value, draft, vector_is_row=True)
 

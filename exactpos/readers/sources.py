@@ -14,6 +14,7 @@ from .files import decode, read_bytes, require_few_cells
 from .literals import is_literal, labelled_literal
 from .models import read_object
 from .objects import library_of
+from .transfer import ONE_ENTRY, is_transfer_text, read_transfer_text
 
 NETLIST_SUFFIXES = (
     ".cir",
@@ -114,7 +115,7 @@ def _read_text(text: str, path: Path | None, draft: Draft) -> None:
         import tomllib
 
         read_object(_structured(tomllib.loads, text), draft)
-    elif is_literal(text):
+    elif is_literal(text) and not (text.lstrip().startswith("((") and is_transfer_text(text)):
         rows, draft.states, _ = labelled_literal(text, draft.notes)
         draft.matrices["A"] = draft.table(rows)
     else:
@@ -133,7 +134,6 @@ def _has_equations(text: str) -> bool:
 
 def _read_other_text(text: str, path: Path | None, draft: Draft) -> None:
     from .matrix_market import lacks_only_its_banner
-    from .transfer import is_transfer_text, read_transfer_text
 
     is_netlist = "," not in text.rpartition("\n")[2] and re.search(_NETLIST_LINE, text)
     if is_netlist and not _is_numeric_table(text):
@@ -144,6 +144,8 @@ def _read_other_text(text: str, path: Path | None, draft: Draft) -> None:
         _read_matrix_market(text, draft)
     else:
         _read_table(text.replace(";", "\n") if path is None and "\n" not in text else text, draft)
+        if draft.matrices["A"].width == 1 and draft.matrices["A"].symbols:
+            draft.notes.append(ONE_ENTRY)
 
 
 def _read_table(text: str, draft: Draft) -> None:

@@ -1,8 +1,9 @@
 """Transfer functions and characteristic polynomials, as systems that have the same poles."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
+from functools import reduce
 from math import prod
 from typing import Any, NamedTuple
 
@@ -18,10 +19,12 @@ from ..algebra.rational_functions import (
     variable,
 )
 from ..errors import InputError
-from ..kernel.syntax import Expr
+from ..kernel.syntax import Expr, number
 from ..language.building import ZERO, apply, free_names
 from .draft import Draft
 from .objects import library_of, read_matrix, read_scalar
+
+ONE_ENTRY = "this was read as a 1×1 matrix; a characteristic polynomial is written in s or z"
 
 
 class Ratio(NamedTuple):
@@ -69,6 +72,8 @@ def is_transfer_text(text: str) -> bool:
 
 _CALL = re.compile(r"\s*(?:\w+\s*=\s*)?(?:\w+\.)?tf\((\[.*?\]|[^,]*),\s*(\[.*?\])(?:,(.*))?\);?\s*")
 
+_NAMED = re.compile(r"\s*(?![sz]\b)([^\W\d]\w*(?:\([sz]\))?)\s*=(?!=|\s*0\s*$)")
+
 
 def read_transfer_text(text: str, draft: Draft) -> None:
     if call := _CALL.fullmatch(text):
@@ -80,28 +85,89 @@ def read_transfer_text(text: str, draft: Draft) -> None:
         draft.set_sampling_time(Fraction(1) if step == "True" else draft.entry(step))
         _realise([[Ratio(top, bottom)]], draft)
         return
-    term = draft.formulas.term(re.sub(r"^\s*\w+(?:\([sz]\))?\s*=(?!\s*0\s*$)|=\s*0\s*$", "", text))
-    names = [name for name in ("s", "z") if name in free_names(term)]
-    name = "z" if "z" in names and (draft.options.kind == "discrete" or "s" not in names) else "s"
+    if named := _NAMED.match(text):
+        text = text[named.end() :]
+        draft.notes.append(f"{named[1]} was read as the name of the formula")
+    left, *rest = re.split("==?", text, maxsplit=1)
+    term = draft.term(left)
+    if rest:
+        term = apply("+", term, apply("-", draft.term(rest[0])))
+    _read_formula(term, bool(rest), draft)
+
+
+def is_transfer_expression(value: Any) -> bool:
+    """Of SymPy's: one formula, polynomial or equation in s or z."""
+    is_formula = any(getattr(value, x, False) for x in ("is_Add", "is_Mul", "is_Pow", "is_Poly"))
+    if getattr(value, "is_Matrix", False) or not (is_formula or _is_equation(value)):
+        return False
+    return any(str(x) in ("s", "z") for x in value.free_symbols)
+
+
+def _is_equation(value: Any) -> bool:
+    return bool(getattr(value, "is_Equality", False))
+
+
+def read_transfer_expression(value: Any, draft: Draft) -> None:
+    formula = value.lhs - value.rhs if _is_equation(value) else value.as_expr()
+    _read_formula(to_term(read_scalar(formula, draft), factor=False), _is_equation(value), draft)
+
+
+def _read_formula(term: Expr, is_equation: bool, draft: Draft) -> None:
+    """The poles of a ratio; or the roots of a polynomial, or of `term` = 0."""
+    options, needs = draft.options, list[Expr]()
+    # Values go in first, since they may lower the degree. A tolerance needs its symbol kept.
+    fixed = (x for x in free_names(term) if x not in re.findall(r"\w+", str(options.vary or "")))
+    values = {x: value for x in fixed if (value := draft.given(x, read_scalar)) is not None}
+    free = set(free_names(term)) - values.keys()
+    name = "z" if "z" in free and (options.kind == "discrete" or "s" not in free) else "s"
+    value = evaluate(term, values, needs)
+    is_rate = not is_equation and name not in symbols_of(value / variable(name))  # such as -2s
+    if name not in free or is_rate:
+        draft.matrices["A"] = from_sparse([{0: value}], 1)
+        draft.needs += needs
+        draft.notes.append(ONE_ENTRY)
+        return
     draft.kind = "discrete" if name == "z" else "continuous"
-    needs: list[Expr] = []
-    factors = term.args if term.op == "*" else (term,)
-    above = [evaluate(x, needs=needs) for x in factors if x.op != "1/"]
-    below = [evaluate(x.args[0], needs=needs) for x in factors if x.op == "1/"]
+    if options.order is not None or options.kind not in (None, draft.kind):
+        raise InputError(
+            f"a formula in {name} is {draft.kind}, and has no order; a 1×1 matrix goes in brackets"
+        )
     draft.needs += [need for need in needs if name not in free_names(need)]
-    if not all(below):
-        raise InputError("division by zero")
-    ratio = _ratio(prod(above, start=Fraction(1)), prod(below, start=Fraction(1)), name)
-    if len(ratio.bottom) > 1:
+    bottom = _divisor(term, name, values)
+    ratio = _ratio(value * bottom, bottom, name)
+    if len(ratio.bottom) > 1 and not is_equation:
         _realise([[ratio]], draft)
         return
-    draft.needs += [apply("!=", to_term(x), ZERO) for x in below if symbols_of(x)]
     _realise([[Ratio([], ratio.top)]], draft)
     draft.matrices = {"A": draft.matrices["A"]}
     draft.notes[-1] = (
-        f"this was read as a characteristic polynomial in {name}, and A is its companion matrix;"
-        " a 1×1 matrix goes in brackets"
+        f"this was read as a characteristic polynomial of degree {draft.matrices['A'].height} in"
+        f" {name}, and A is its companion matrix; a 1×1 matrix goes in brackets"
     )
+
+
+def _divisor(term: Expr, name: str, values: Mapping[str, Entry]) -> Entry:
+    """The denominator as written: those of a product multiply, and a sum has the least common."""
+    one: Entry = Fraction(1)
+    if term.op not in ("+", "-", "*", "1/", "**") or name not in free_names(term):
+        return one
+    if term.op == "1/":
+        return evaluate(term.args[0], values)
+    if term.op == "**":
+        base, power = term.args[0], evaluate(term.args[1], values)
+        if not isinstance(power, Fraction) or power.denominator > 1:
+            return one
+        below = evaluate(base, values) if power < 0 else _divisor(base, name, values)
+        return evaluate(apply("**", to_term(below, factor=False), number(abs(power))))
+    parts = [_divisor(part, name, values) for part in term.args]
+    return reduce(_common_multiple, parts) if term.op == "+" else prod(parts, start=one)
+
+
+def _common_multiple(first: Entry, second: Entry) -> Entry:
+    extra = second / first
+    if not isinstance(extra, RationalFunction):
+        return first
+    return first * RationalFunction(extra.numerator, extra.numerator**0)
 
 
 def _ratio(top: Entry, bottom: Entry, name: str) -> Ratio:
@@ -129,7 +195,9 @@ def _realise(table: list[list[Ratio]], draft: Draft) -> None:
     through: list[dict[int, Entry]] = [{} for _ in table]
     for i, j, ratio in ((i, j, x) for i, row in enumerate(table) for j, x in enumerate(row)):
         top, bottom = _trimmed(ratio.top), _trimmed(ratio.bottom)
-        if not bottom or len(top) > len(bottom):
+        if not bottom:
+            raise InputError("the denominator, or the polynomial, is zero")
+        if len(top) > len(bottom):
             raise InputError("the numerator has a higher degree than the denominator")
         *lower, lead = bottom
         limits.enforce(len(lower), limits.DEGREE, "the degree")

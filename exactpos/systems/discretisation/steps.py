@@ -10,6 +10,7 @@ from ...algebra.decimals import Number
 from ...algebra.matrices import Matrix, RationalMatrix
 from ...display import Displayable
 from ..orientation import upright
+from ..properties import positivity_of, stability_of
 from ..system import System
 from .bounds import Bound, paper_bound
 from .methods import Method
@@ -63,14 +64,21 @@ def step_sets(system: System, method: Method, quadratic: Matrix | None = None) -
     if system.is_switched:
         system = system.noting("'stable' is about each mode alone; analyze decides switching")
     modes, inputs = _rational(system.state_matrices), system.matrices.get("B")
-    result = Steps(method.name, system, paper=paper_bound(system.state_matrices, method))
+    result = Steps(method.name, system)
+    if not system.is_realisation:
+        result = replace(result, paper=paper_bound(system.state_matrices, method))
     yield result
-    positive = reduce(and_, (nonnegative_steps(*mode, method) for mode in modes.items()))
+    if system.is_realisation:
+        positive = StepSet(verdict=positivity_of(system)[0])
+    else:
+        positive = reduce(and_, (nonnegative_steps(*mode, method) for mode in modes.items()))
     yield (result := replace(result, positive=positive))
     stable = reduce(and_, (schur_steps(*mode, method) for mode in modes.items()))
+    if system.linearised_at and (local := stability_of(system)).verdict == "undecided":
+        stable = StepSet(verdict=local)
     yield (result := replace(result, stable=stable))
-    safe = positive & stable
-    if isinstance(inputs, RationalMatrix):
+    safe = stable if system.is_realisation else positive & stable
+    if isinstance(inputs, RationalMatrix) and not system.is_realisation:
         both = positive & nonnegative_steps("A", modes["A"], method, inputs)
         result = replace(result, with_inputs=both)
         safe = (safe & both) or safe
