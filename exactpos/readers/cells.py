@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from ..errors import InputError, quoted
 from ..language.numerals import plain
-from .formulas import is_symbol_like
+from .formulas import is_symbol_like, refuse_raised_points
 
 BLANKS = frozenset(("", "-", "–", "—", "−", ".", "·"))
 _NUMBER = re.compile(r"[-+]?[0-9.,' ]*[0-9][.,]?(?:[eE][-+]?[0-9]+|/[0-9]+)? ?%?")
@@ -21,6 +21,9 @@ _MISSING = r"(?i:n/a|n\.a\.|nan|-?inf|null|none|true|false)|NA|#[A-Z].*"
 _NAMES = re.compile(r"(?:(?<![0-9.])|(?![eE][-+]?[0-9]))[^\W\d]\w*")
 # 5 kg, 0.2/yr or 0.5 (a): a unit or a footnote, unless other cells are formulas.
 _MEASURE = re.compile(r"[-+(]?[0-9.,]+(?:[eE][-+]?[0-9]+)? ?%? ?(?:/ ?|\^?\()?([^\W\d][^*+]*)")
+# One over a time constant, such as -1/RC. Units of time are in small letters.
+_RECIPROCAL = re.compile(r"-1 ?/ ?[A-Z][A-Z0-9]*(?:_\w+)?")
+_PLACEHOLDER = re.compile(r"(?i)n[adrs]|tr|trace|tb[ad]|missing|unknown|nil|zero|yes|no|low|high")
 _TIMES_TEN = re.compile(r"([-+−]?[0-9.,]+) ?[×xX·⋅] ?10(?:\^\(?([-+]?[0-9]+)\)?|([-+][0-9]+))")
 _MIXED = re.compile(r"([-+]?)([0-9]+) ([0-9]+)/([0-9]+)")
 _NOT_ENTRIES = (
@@ -121,9 +124,13 @@ def _is_in_formulas(name: str) -> bool:
     return is_symbol_like(name) or name in ("sqrt", "exp", "log", "ln")
 
 
+def is_placeholder(word: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(word))
+
+
 def is_measure(cell: str) -> bool:
     """Whether what follows its number may be a unit or a footnote, as a lone Latin letter may."""
-    if not (measure := _MEASURE.fullmatch(plain(cell))):
+    if not (measure := _MEASURE.fullmatch(plain(cell))) or _RECIPROCAL.fullmatch(plain(cell)):
         return False
     rest = measure[1].rstrip(")")
     return len(rest) == 1 or "^" in rest or not all(map(_is_in_formulas, _NAMES.findall(rest)))
@@ -158,6 +165,7 @@ def with_point(cell: str, mark: str) -> str:
         return "0"
     if mark == "." and cell.isascii() and cell.lstrip("-").replace(".", "", 1).isdigit():
         return cell
+    refuse_raised_points(cell, is_cell=not cell.startswith("="))
     for pattern, complaint in _NOT_ENTRIES:
         if re.fullmatch(pattern, cell) and not re.fullmatch(_GROUPED % r"\.", cell):
             raise InputError(f"{quoted(cell)} {complaint}")

@@ -18,7 +18,7 @@ from ..language.building import free_names, subterms
 from ..language.numerals import numeral, plain
 from ..language.spelling import Setting, spelled
 from ..language.steps import Step
-from .formulas import Formulas, with_pi
+from .formulas import Formulas, refuse_raised_points, with_pi
 from .formulas import parsed as parsed
 from .options import Options
 
@@ -65,6 +65,7 @@ class Draft:
     is_oriented: bool = False
 
     def entry(self, text: str) -> Entry:
+        refuse_raised_points(text)
         source = plain(text).strip()
         percent = source.endswith("%")
         source = source.removesuffix("%").rstrip()
@@ -131,6 +132,7 @@ def condition(text: object, draft: Draft) -> Expr:
     if not isinstance(text, str):
         raise InputError(f"an assumption must be text such as 'R1 > 0', not {text!r}")
     with at("assumption"):
+        refuse_raised_points(text)
         formula = parsed(Formulas().flattened(plain(text)))
         if "pi" in draft.values_put_in:
             formula = with_pi(formula, to_term(draft.values_put_in["pi"]))

@@ -10,7 +10,7 @@ from .. import limits
 from ..errors import InputError, at, quoted
 from ..language.numerals import plain
 from .brackets import inside, split_outside
-from .formulas import Formulas
+from .formulas import Formulas, refuse_raised_points
 
 _NAME = r"[A-Za-z_][A-Za-z_0-9]*"
 _START = r"(?<![A-Za-z_])(?<![A-Za-z_][0-9])"
@@ -114,11 +114,14 @@ def read_syntax(text: str, formulas: Formulas) -> Syntax:
         r"(?m)(?:#|//|(?<![0-9])(?<![0-9] )%).*$", "", unicodedata.normalize("NFC", dotted)
     )
     bare = inside(bare.strip()) if bare.lstrip().startswith("{") else bare  # Mathematica's list
+    for time in set(re.findall(r"_[{(]\s*([A-Za-z])\s*[-+]", bare)):  # beside x_{n+1}, x_n is x_{n}
+        bare = re.sub(rf"(?<=\w)_{time}(?!\w)", f"_{{{time}}}", bare)
     lines = [line.strip() for line in split_outside(bare, r"[;,\n]") if line.strip()]
     equations, times = [], set()
     for number, line in enumerate(lines, 1):
         with at(Equation(number, line, "", "")):
             limits.enforce(len(line), limits.FORMULA_CHARACTERS, "the length of a formula")
+            refuse_raised_points(line)
             source = plain(line.replace("″", "''")).replace("==", "=").replace(":=", "=")
             source = re.sub(r"\\dot\s*\{(\w+)\}", r"\1'", source)
             if initial := re.match(rf"({_NAME})'*[(\[]0[)\]]\s*=", source):

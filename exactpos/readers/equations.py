@@ -73,7 +73,8 @@ class _Model:
         if not point:
             self._add_constant_input(rates, [*states, *inputs])
         if self.outputs:
-            draft.notes.append(f"the outputs y1, y2, … are {listed(list(self.outputs))}")
+            draft.outputs = list(self.outputs)
+            draft.notes.append(f"the outputs are {listed(draft.outputs)}")
         draft.places, draft.options_used = 0, draft.options_used | {"at", "inputs"}
 
     def _input_symbol(self, name: str) -> str:

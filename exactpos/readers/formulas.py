@@ -30,6 +30,7 @@ _INDEXED = re.compile(
     rf"Subscript\[\s*(\w+)\s*,\s*(\w+(?:\s*,\s*\w+)*)\s*\]"
     rf"|({_NAME})(?:\({_INDICES}\)|\[\[{_INDICES}\]\]|\[{_INDICES}\])"
 )
+_RAISED_POINT = re.compile(r"(?<![\w.,^])[0-9]+[·⋅](?!10[-−–^⁻⁺⁰¹²³⁴-⁹])[0-9]+(?![0-9]|[.,][0-9])")
 _SHORT_FUNCTIONS = {"ln", "lg", "re", "im", "eq", "ne", "pi", "gamma", "zeta", "psi"}
 
 
@@ -38,6 +39,15 @@ def parsed(text: str) -> Expr:
     from ..language.parsing import parse
 
     return parse(text)
+
+
+def refuse_raised_points(text: str, is_cell: bool = False) -> None:
+    """Some journals print 0·5 for a half. Outside a table, 2·3 is a product."""
+    for found in () if text.isascii() else _RAISED_POINT.finditer(text):
+        if is_cell or re.search(r"\b0", found[0]):
+            raise InputError(
+                f"the dot in {quoted(found[0])} may be a decimal point or a product; write . or *"
+            )
 
 
 def is_symbol_like(name: str) -> bool:
@@ -59,6 +69,7 @@ class Formulas:
 
     def term(self, text: str, is_flat: bool = False) -> Expr:
         limits.enforce(len(text), limits.FORMULA_CHARACTERS, "the length of a formula")
+        refuse_raised_points(text)
         source = re.sub(r"\.(?=[*/^])", "", plain(text)).strip()
         return self._term(source if is_flat else self.flattened(source), 0)
 

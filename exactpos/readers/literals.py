@@ -6,6 +6,7 @@ from .. import limits
 from ..errors import InputError, quoted
 from ..language.numerals import numeral, plain
 from .brackets import groups, inside, masked, split_outside, whole_call
+from .formulas import refuse_raised_points
 from .latex_literals import ASSIGNMENT, latex_rows
 from .r_literals import Literal, is_r_call, r_literal, vector
 
@@ -54,6 +55,7 @@ def labelled_literal(text: str, notes: list[str]) -> Literal:
     body = _body(text)
     if "\\begin{" in body:
         return Literal(latex_rows(body))
+    refuse_raised_points(body)
     body = re.sub(r"\.\.\.[ \t]*\n(?!\s*\[)", " ", body if "dimnames" in body else plain(body))
     if "..." in body:
         raise InputError("the matrix was printed with '...', so entries are missing")

@@ -144,8 +144,11 @@ def _sides(lines: list[Line], columns: list[int]) -> tuple[bool, bool]:
     kinds, corner = {line.kind(j) for line, j in top[1:] + side[1:]}, lines[0].kind(columns[0])
     if len(top) != len(side):
         down, across = (not {x.kind(j) for x, j in s[1:]} & ENTRY_KINDS for s in (top, side))
+        height, width = len(side) - down, len(top) - across
+        if height == width or not height * width:  # so those were no labels
+            height, width = len(side), len(top)
         raise InputError(
-            f"the table is {len(side) - down}×{len(top) - across}, but A must be square; say where"
+            f"the table is {height}×{width}, but A must be square; say where"
             " its labels are with --labels, or choose its cells with --range"
         )
     if corner in (*ENTRY_KINDS, Kind.FORMULA) or not (
@@ -166,7 +169,9 @@ def _sides(lines: list[Line], columns: list[int]) -> tuple[bool, bool]:
         numbers = whole_numbers([line[j] for line, j in side[1:]])
         has_blanks = Kind.BLANK in Block(lines[1:], columns[1:]).kinds()
         is_counted = numbers != [0, 1] and _are_only_labels(side[1:], lines)
-        if lines[0][columns[0]][0].isdigit() or (numbers and (has_blanks or not is_counted)):
+        is_list = len(top) == 2 and Kind.NUMBER in kinds  # two names, each with its value
+        is_unclear = is_list or (numbers and (has_blanks or not is_counted))
+        if lines[0][columns[0]][0].isdigit() or is_unclear:
             raise ambiguous()
         return True, True
     if kinds <= {Kind.NAME} and (is_same or (is_numeric and len(top) > 2)):

@@ -8,13 +8,24 @@ from fractions import Fraction
 from ..algebra.matrices import from_dense
 from ..algebra.rational_functions import Entry
 from ..errors import InputError, at, listed, quoted
-from .cells import BLANKS, Kind, Typed, cleaned, decimal_mark, is_measure, with_point
+from .cells import (
+    BLANKS,
+    Kind,
+    Typed,
+    cleaned,
+    decimal_mark,
+    is_measure,
+    is_placeholder,
+    with_point,
+)
 from .draft import Draft
 from .grids import Block, Grid, Line
 from .labels import REORDERED, paired, whole_numbers
 from .matching import matched_block
 from .objects import read_scalar
 from .shapes import require_full, square_block
+
+_TEXT = (Kind.NAME, Kind.WORD)
 
 
 def read_grid(source: Grid, draft: Draft) -> None:
@@ -120,7 +131,7 @@ def _refuse_dropped_states(grid: Grid, block: Block) -> None:
 
 
 def _require_numbers_or_formulas(grid: Grid, block: Block, draft: Draft) -> None:
-    """Words are symbols only beside a formula, or if an option names them."""
+    """Words are symbols only if the table is plainly symbolic, or an option speaks of them."""
     options, texts = draft.options, (Kind.WORD, Kind.FORMULA)
     if options.symbolic or block.kinds().isdisjoint(texts):
         return
@@ -128,15 +139,35 @@ def _require_numbers_or_formulas(grid: Grid, block: Block, draft: Draft) -> None
     words = [(row, j) for row, j in places if row.kind(j) is Kind.WORD or is_measure(row[j])]
     assumed = [options.assume] if isinstance(options.assume, str) else options.assume
     named = {*map(str, options.values or ()), *re.findall(r"\w+", " ".join(assumed))}
+    is_symbolic = len(words) < len(places) or _is_mostly_names(block)
+    alone = {row[j] for row in block.rows for j in block.columns if row.kind(j) is Kind.NAME}
     for row, j in words:
         is_phrase = re.search(r"[^\W\d]{2}\.? \(?\w|[0-9] \(?[^\W\d]{2}", row[j])
-        if row[j] not in named and (is_phrase or len(words) == len(places)):
+        is_multiple = row[j].lstrip("-+0123456789./ ") in alone | named  # 2s, where s is a symbol
+        if not is_multiple and (is_phrase or not is_symbolic):
             with at(grid.place(row, j)):
                 with_point(row[j], options.decimal or ".")  # it may know a better cause
                 raise InputError(
                     f"{quoted(row[j])} is not a number; if it is a label, say so with --labels,"
                     " and if it is a symbol or a formula, add --symbolic"
                 )
+
+
+def _is_mostly_names(block: Block) -> bool:
+    """Whether distinct names are at least half of the entries other than 0, and are no labels."""
+    places = [(row, j) for row in block.rows for j in block.columns]
+    names = {(row, j) for row, j in places if row[j].isidentifier() and row.kind(j) in _TEXT}
+    entries = [row[j] for row, j in places if row[j] not in BLANKS and row[j].strip("0.,")]
+    distinct = {row[j] for row, j in names}
+    if len(distinct) < 2 or 2 * len(distinct) < len(entries) or any(map(is_placeholder, distinct)):
+        return False
+    if len(names) == len(places) or (block.header and block.label_column is not None):
+        return True
+    edges = [
+        {(block.rows[0], j) for j in block.columns},
+        *({(row, block.columns[k]) for row in block.rows} for k in (0, -1)),
+    ]
+    return bool(names.difference(*(edge for edge in edges if edge <= names)))
 
 
 def _entries(grid: Grid, block: Block, draft: Draft) -> list[list[Entry]]:

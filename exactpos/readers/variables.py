@@ -32,12 +32,17 @@ def read_variables(found: Mapping[str, Any], draft: Draft) -> None:
         overridden = ("dt",) if draft.options.kind else ()
         parts = {part: k for part, k in parts.items() if part not in ("B", "C", "D", *overridden)}
     read_object(variables[chosen], draft)
+    size = draft.matrices["A"].height
+    if "states" in parts and _is_data(variables[parts["states"]], size):
+        del parts["states"]
+    if is_named and "E" in parts and _shape(variables[parts["E"]]) != (size, size):
+        del parts["E"]
     for part, name in parts.items():
         with at(name):
             _read_part(part, variables[name], draft)
     others = sorted(variables.keys() - {chosen, *parts.values()})
     for name in () if is_named else (name for name in others if name in beside):
-        if _matters(name.removeprefix(folder), variables[name], draft.matrices["A"].height):
+        if _matters(name.removeprefix(folder), variables[name], size):
             raise InputError(
                 f"{name} may bear on the dynamics, and has no place in x' = Ax; write a system"
                 f" file, or if {chosen} alone is meant, add --sheet {chosen}"
@@ -115,8 +120,16 @@ def _labelled_part(part: str, value: Any, draft: Draft) -> Any:
     return read_matrix(frame.to_numpy(), draft, vector_is_row=part in "CD")
 
 
+def _is_numeric(value: Any) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype.kind in "iuf"
+
+
+def _is_data(value: Any, size: int) -> bool:
+    """Numbers that cannot name the states, such as a trajectory."""
+    return _is_numeric(value) and value.size != size
+
+
 def _matters(name: str, value: Any, size: int) -> bool:
     if _shape(value) == (size, size) and _MATRICES_THAT_MATTER.fullmatch(name):
         return size > 1 or name[0].isupper()
-    is_numeric = isinstance(value, np.ndarray) and value.dtype.kind in "iuf"
-    return bool(_NUMBERS_THAT_MATTER.fullmatch(name) and is_numeric and value.any())
+    return bool(_NUMBERS_THAT_MATTER.fullmatch(name) and _is_numeric(value) and value.any())

@@ -7,11 +7,13 @@ that, but not the enclosures themselves, so the trust is `algebra`.
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from fractions import Fraction
 
 from flint import acb_mat, ctx
 
 from ..algebra.balls import ball_matrix, bounds_of, bracketing
 from ..algebra.constants import TRANSCENDENTAL, is_transcendental
+from ..algebra.decimals import decimal
 from ..algebra.rational_functions import Entry, evaluate, to_term
 from ..decide.prover import decide
 from ..decide.verdict import Verdict, undecided, weakest
@@ -24,6 +26,7 @@ from .system import System
 
 Judge = Callable[[System], Verdict]
 _DIGITS = 40
+_ROUNDED = re.compile(r"-?\b[0-9]{30,999}/[0-9]{1,999}\b")
 _LARGEST_ENCLOSED_SPECTRUM = 200
 
 
@@ -88,7 +91,8 @@ def with_stand_ins(system: System) -> System:
 
 def _enclosed(verdict: Verdict, how: str) -> Verdict:
     trust = weakest([verdict.trust, "algebra"])
-    return replace(verdict, reason=f"{how}, {verdict.reason}", trust=trust)
+    reason = _ROUNDED.sub(lambda long: f"≈ {decimal(Fraction(long[0]))}", verdict.reason)
+    return replace(verdict, reason=f"{how}, {reason}", trust=trust)
 
 
 def by_bounds(system: System, judge: Judge, best: int) -> Verdict | None:

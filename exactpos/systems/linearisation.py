@@ -21,6 +21,7 @@ def local_stability(system: System, linear: Judge) -> Verdict:
     if verdict.verdict == "undecided":
         return verdict
     beyond = "outside the unit circle" if system.is_discrete else "right of the imaginary axis"
+    beyond = "beyond the boundary" if system.is_fractional else beyond
     reason = f"the linearisation has an eigenvalue {beyond}, so the equilibrium is unstable"
     # What is still unstable when it is moved inwards was beyond the boundary.
     for clearance in _CLEARANCES:
@@ -31,7 +32,8 @@ def local_stability(system: System, linear: Judge) -> Verdict:
         )
         if (inner := linear(replace(system, matrices={"A": moved}))).verdict == "refuted":
             return inner.because(reason)
-    if isinstance(matrix, RationalMatrix) and system.size <= LARGEST_CHARACTERISTIC:
+    is_countable = system.size <= LARGEST_CHARACTERISTIC and not system.is_fractional
+    if isinstance(matrix, RationalMatrix) and is_countable:
         counts = count_roots(matrix.charpoly)
         if counts.outside if system.is_discrete else counts.right:
             return Verdict("refuted", reason, "algebra")

@@ -153,3 +153,16 @@ def test_values_are_put_in_before_the_equilibrium_is_checked():
     assert exactpos.load(text, values={"K": 5, "r": 2}, at=at).A.tolist() == [[-2]]
     with pytest.raises(exactpos.InputError, match="break the assumption"):
         exactpos.load(text, values={"K": 5}, at=at, assume="K < 2")
+
+
+def test_a_subscript_is_time_where_another_is_shifted():
+    assert sympy.Matrix([[2, 1], [1, 0]]) == exactpos.load("x_{n+1} = 2x_n + y_n; y_{n+1} = x_n").A
+    with pytest.raises(exactpos.InputError):
+        exactpos.load("x_{n+1} = a_n*x_{n}")
+
+
+def test_the_boundary_is_undecided_for_steps_and_for_fractional_orders():
+    assert exactpos.steps("x' = -x^3", at={"x": 0}).stable.verdict.verdict == "undecided"
+    # The eigenvalues 1 ± i are on the edge of the sector of order 1/2.
+    edge = exactpos.analyze("x' = x - y - x^3; y' = x + y", at={"x": 0, "y": 0}, order="0.5")
+    assert edge.stable.verdict == "undecided"

@@ -261,3 +261,10 @@ def test_a_polynomial_is_no_matrix():
 )
 def test_rows_that_add_up_point_to_the_other_convention(text, options, is_noted):
     assert ("--transpose" in str(exactpos.analyze(text, **options))) == is_noted
+
+
+def test_variables_that_cannot_be_parts_are_left_out(tmp_path):
+    np.savez(tmp_path / "run.npz", A=-np.eye(2), states=np.ones((9, 2)), E=2e11)
+    system = exactpos.load(tmp_path / "run.npz", sheet="A")
+    assert -sympy.eye(2) == system.A
+    assert "E, states were not used" in system.notes[-1]

@@ -213,3 +213,42 @@ def test_formatted_empty_cells_cost_no_memory(tmp_path):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert (system.A.tolist(), peak < 10_000_000) == ([[-3, 1], [1, -3]], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "literal"),
+    [
+        ("0,fec / surv,0", "[0 fec; surv 0]"),
+        ("ka,0 / kel,kb", "[ka 0; kel kb]"),
+        ("pj,fa / sj,sa", "[pj fa; sj sa]"),
+        (",juv,adult / juv,0,fec / adult,surv,0.5", "[0 fec; surv 0.5]"),
+        ("0,2s / s,0", "[0 2*s; s 0]"),
+        ("-1/RC,0 / 0,-1/T", "[-1/RC 0; 0 -1/T]"),
+        ("2·10⁻¹,=2·3 / 0,1", "[0.2 6; 0 1]"),
+    ],
+)
+def test_a_table_of_names_needs_no_option(table, text, literal):
+    assert table(text).A == exactpos.load(literal).A
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "young,adult / 0,1.5",
+        "young,0 / adult,1.5",
+        "0,oops / 0.3,0.5",
+        ",a,b / a,0,missing / b,trace,0.5",
+        "-1/day,0 / 0,-1",
+        ",a,b / a,0·5,0·1 / b,0·4,0·2",
+        "1·5,1 / 1,1",
+    ],
+)
+def test_stray_words_and_raised_points_are_refused(table, text):
+    with pytest.raises(exactpos.InputError, match=r"\(cell|labels or entries"):
+        table(text)
+
+
+@pytest.mark.parametrize("source", ["[0·5 1; 1 1]", "x' = -x + 0·5*x", [["1·05"]], "1/(s + 0·5)"])
+def test_a_raised_point_is_no_product(source):
+    with pytest.raises(exactpos.InputError, match="decimal point"):
+        exactpos.load(source)
