@@ -53,14 +53,15 @@ def analyze(
     distance = None if tolerance is None else read_number(tolerance, "--tolerance")
     if distance is not None and distance < 0:
         raise InputError("--tolerance: it must not be negative")
-    work = partial(_analyses, system, options, quadratic, names, spectrum, gain, distance, lyapunov)
+    requests = names, spectrum, gain, distance, lyapunov
+    work = partial(_analyses, system, options, quadratic, timeout is not None, *requests)
     return latest(work, timeout) or Analysis(None, dict.fromkeys(names or PROPERTIES, OUT_OF_TIME))
 
 
 def _analyses(
-    source: Any, options: Mapping[str, Any], quadratic: Any, *requests: Any
+    source: Any, options: Mapping[str, Any], quadratic: Any, is_timed: bool, *requests: Any
 ) -> Iterator[Analysis]:
-    arguments: list[Any] = [*requests, load_matrix(quadratic, "--quadratic")]
+    arguments: list[Any] = [*requests, load_matrix(quadratic, "--quadratic"), is_timed]
     return analyses(load(source, **options), *arguments)
 
 

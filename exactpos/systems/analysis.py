@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property, partial
 
 from ..algebra import perron
 from ..algebra.balls import bracketing
@@ -56,10 +57,17 @@ class Analysis(Displayable):
     warnings: tuple[str, ...] = ()
     # Further verdicts that have certificates, by name.
     supporting: Mapping[str, Verdict] = field(default_factory=dict)
-    # The distinct eigenvalues, the dominant one first, wherever `spectrum` is given.
-    eigenvalues: tuple[Eigenvalue, ...] | None = None
-    # The same of a matrix that is not rational: formulas, with their multiplicities.
+    # Gives the eigenvalues, which can cost far more than their counts.
+    listing: Callable[[], tuple[Eigenvalue, ...]] | None = field(
+        default=None, repr=False, compare=False
+    )
+    # The eigenvalues of a matrix that is not rational: formulas, with their multiplicities.
     eigenvalue_formulas: Sequence[tuple[Expr, int]] | None = None
+
+    @cached_property
+    def eigenvalues(self) -> tuple[Eigenvalue, ...] | None:
+        """The distinct ones, the dominant one first, wherever `spectrum` is given."""
+        return self.listing() if self.listing else None
 
     def _verdict(self, name: str) -> Verdict:
         if name not in self.properties:
@@ -83,6 +91,7 @@ def analyses(
     tolerance: Fraction | None = None,
     lyapunov: bool = False,
     quadratic: Matrix | None = None,
+    is_timed: bool = False,
 ) -> Iterator[Analysis]:
     """Ever fuller results, so that a time limit keeps what was found."""
     if gain or not only:
@@ -131,13 +140,13 @@ def analyses(
         spectrum or (not only and system.size <= LARGEST_SMALL)
     ):
         counts, verdict = numeric.spectrum(matrix, system.is_discrete)
-        result = replace(
-            result,
-            spectrum=counts,
-            supporting={**result.supporting, "spectrum": verdict},
-            eigenvalues=eigenvalues(matrix.charpoly, by_modulus=system.is_discrete),
+        supporting = {**result.supporting, "spectrum": verdict}
+        yield (result := replace(result, spectrum=counts, supporting=supporting))
+        listing = partial(_eigenvalues, matrix, system.is_discrete)
+        # What would be computed later must also keep to a time limit.
+        yield (
+            result := replace(result, listing=partial(tuple, listing()) if is_timed else listing)
         )
-        yield result
     if lyapunov or quadratic is not None:
         found = lyapunov_functions(upright(system), lyapunov, quadratic)
         yield (result := replace(result, lyapunov=tuple(found)))
@@ -145,6 +154,10 @@ def analyses(
         yield (result := replace(result, gain=_gain(system)))
     if isinstance(matrix, SymbolicMatrix) and not only and system.size <= LARGEST_SMALL:
         yield replace(result, eigenvalue_formulas=eigenvalue_formulas(matrix))
+
+
+def _eigenvalues(matrix: RationalMatrix, is_discrete: bool) -> tuple[Eigenvalue, ...]:
+    return eigenvalues(matrix.charpoly, by_modulus=is_discrete)
 
 
 def _gain(system: System) -> Gain:

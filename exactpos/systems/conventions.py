@@ -2,23 +2,34 @@
 
 from fractions import Fraction
 
+from ..algebra.float_matrices import FloatMatrix
 from ..algebra.matrices import Matrix, RationalMatrix
 from ..algebra.rational_functions import Entry
+from ..lazy import np
 from .system import System
 
 
 def _rows_add_up(matrix: Matrix, total: int, resolution: Fraction | None) -> bool:
     """Exactly, or as nearly as entries that were rounded to two places or more can."""
+    if isinstance(matrix, FloatMatrix):  # only a note depends on it, so doubles may say
+        array = matrix.stored.array()
+        with np.errstate(all="ignore"):
+            gaps, sizes = abs(array.sum(axis=1) - total), abs(array).sum(axis=1)
+            return bool((gaps <= float(_slack(matrix.width, resolution)) + 1e-14 * sizes).all())
     for i in range(matrix.height):
         if isinstance(matrix, RationalMatrix):
             row = matrix.integers.rows[i]
             gap = Fraction(sum(row.numerators), row.denominator) - total
-            slack = min(len(row.columns), 4) * resolution / 2 if resolution else 0
-            if abs(gap) > (slack if slack < Fraction(1, 40) else 0):
+            if abs(gap) > _slack(len(row.columns), resolution):
                 return False
         elif _total(matrix.row(i)) != total:
             return False
     return True
+
+
+def _slack(entries: int, resolution: Fraction | None) -> Fraction:
+    slack = min(entries, 4) * (resolution or Fraction(0)) / 2
+    return slack if slack < Fraction(1, 40) else Fraction(0)
 
 
 def _total(row: dict[int, Entry]) -> Entry:

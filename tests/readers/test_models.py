@@ -13,6 +13,7 @@ import scipy.sparse
 import sympy
 
 import exactpos
+from exactpos.systems.conventions import minding_the_convention
 from tests.oracles import exact
 
 R = Path(__file__).parent / "r"
@@ -268,3 +269,19 @@ def test_variables_that_cannot_be_parts_are_left_out(tmp_path):
     system = exactpos.load(tmp_path / "run.npz", sheet="A")
     assert -sympy.eye(2) == system.A
     assert "E, states were not used" in system.notes[-1]
+
+
+def test_a_large_chain_in_doubles_gets_the_note_on_transposing():
+    weights = np.random.default_rng(0).random((150, 150))
+    chain = weights / weights.sum(axis=1, keepdims=True) - np.eye(150)
+    for array, is_noted in ((chain, True), (chain.T, False), (chain - np.eye(150), False)):
+        assert (
+            any("--transpose" in x for x in minding_the_convention(exactpos.load(array)).notes)
+            == is_noted
+        )
+
+
+def test_eigenvalues_are_the_same_under_a_time_limit():
+    for timeout in (None, 60):
+        found = exactpos.analyze("[-1 1; 0 -2]", timeout=timeout).eigenvalues
+        assert [z.re.exact for z in found] == ["-1", "-2"]
