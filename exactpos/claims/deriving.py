@@ -19,7 +19,6 @@ from ..language.names import Names
 from ..language.parsing import parse
 from ..language.printing import readable
 from ..readers.loading import load, load_with_extras
-from ..readers.polynomials import is_bare_formula, load_companion
 from ..systems import goals
 from ..systems.derivation import Derivation
 from ..systems.enclosures import with_stand_ins
@@ -72,13 +71,7 @@ def _derivations(
             raise InputError("--vary is not supported when the goal is a theorem")
         return _of_theorem(goal, source, solve_for, options)
     if goal in goals.NAMES:
-        system = load_companion(source, options) if goal in ("stable", "real-poles") else None
-        if system is None:
-            system = load(source, **options)
-            if is_bare_formula(source) and system.size == 1 and system.symbols:
-                system = system.noting(
-                    "read as a 1×1 matrix; stable and real-poles take a polynomial in s or z"
-                )
+        system = load(source, **options)
         return goals.derive(goal, with_stand_ins(system), solve_for, method)
     if re.fullmatch(r"[\w-]*", goal):
         advice = (

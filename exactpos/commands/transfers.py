@@ -54,6 +54,8 @@ def _transfer(source: Any, options: Mapping[str, Any]) -> Transfer:
 
 def _of_system(system: System) -> Transfer:
     system.require_kind("transfer", "continuous", "discrete")
+    if system.is_realisation and "B" not in system.matrices:
+        raise InputError("a polynomial has no inputs or outputs; write a ratio, as in 1/(s + 1)")
     if system.circuit is not None and not system.inputs:
         raise InputError(_NO_SOURCE)
     return Transfer.of_system(system)

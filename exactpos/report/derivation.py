@@ -52,6 +52,8 @@ def _values(values: Mapping[str, Expr]) -> str:
 
 def _answer(result: Derivation, formula: Expr) -> Iterator[Block]:
     subject = _SUBJECTS.get(result.goal, f"{result.goal} holds")
+    if result.system and result.system.linearised_at:
+        subject = subject.replace("It is", "Its linearisation is")
     if result.system and result.system.varied:
         subject += " throughout the tolerances"
     doubt = "" if result.verdict.trust == "kernel" else " (not confirmed by the kernel)"

@@ -72,7 +72,7 @@ def _settled(
 
 
 def _positive(system: System, solve_for: str | None) -> Iterator[Derivation]:
-    if not system.symbols:
+    if not system.symbols or system.is_realisation:
         yield from _settled("positive", system, positivity_of(system)[0], solve_for)
         return
     if system.kind == "hybrid":

@@ -182,6 +182,7 @@ class Transfer(Displayable):
         if (
             system
             and is_small
+            and not system.has_constants
             and system.matrices.keys() >= set("BC")
             and "Ddot" not in system.matrices
         ):

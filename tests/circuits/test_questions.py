@@ -94,8 +94,22 @@ def test_a_polynomial_is_not_taken_for_a_matrix():
     assert exactpos.derive("stable", s**2 + k * s + 1).condition == (k > 0)
     assert exactpos.derive("real-poles", "s^2 + 2s + k").condition == (k <= 1)
     assert exactpos.derive("stable", "[s^2 - 1]").intervals[0].high.exact == "1"
-    with pytest.raises(exactpos.InputError, match="needs --kind discrete"):
-        exactpos.derive("stable", "z^2 + k")
+    assert exactpos.derive("stable", "z^2 + k").system.kind == "discrete"
+    with pytest.raises(exactpos.InputError, match="in z is discrete"):
+        exactpos.derive("stable", "z^2 + k", kind="continuous")
+
+
+def test_derive_and_transfer_claim_no_more_than_the_model_gives():
+    k = sympy.Symbol("k")
+    assert exactpos.derive("stable", "(s + 1)/(s^2 + k*s + 1)").condition == (k > 0)
+    assert exactpos.derive("positive", "1/(s^2 + k*s + 2)").verdict.verdict == "undecided"
+    local = exactpos.derive("stable", "x' = -k*x - x^3", at={"x": 0})
+    assert str(local).startswith("Its linearisation is stable exactly when")
+    decay = exactpos.transfer("x' = -log(2)*x + u; out = x", inputs="u")
+    assert decay.dc_gain[0] == 1 / sympy.log(2)
+    assert "out/u" in str(decay)
+    with pytest.raises(exactpos.InputError, match="no inputs or outputs"):
+        exactpos.transfer("s^2 + 2s + 5")
 
 
 def test_nothing_unchecked_is_given_after_a_timeout(cli):
