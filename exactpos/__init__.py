@@ -35,6 +35,7 @@ _HOMES = {
     "prove": "commands.theorems",
     "check": "commands.theorems",
     "list_theorems": "commands.theorems",
+    "list_lemmas": "commands.theorems",
     "verify": "commands.certificates",
 }
 __all__ = [
@@ -53,6 +54,7 @@ __all__ = [
     "is_hurwitz",
     "is_schur",
     "lagrange_sylvester",
+    "list_lemmas",
     "list_theorems",
     "load",
     "pade",
@@ -71,7 +73,7 @@ if TYPE_CHECKING:
     from .commands.responses import simulate
     from .commands.sampling import discretize, pade, steps
     from .commands.systems import analyze, is_hurwitz, is_schur, lagrange_sylvester, roots
-    from .commands.theorems import audit, check, list_theorems, prove
+    from .commands.theorems import audit, check, list_lemmas, list_theorems, prove
     from .commands.transfers import transfer
     from .decide.verdict import Verdict
     from .errors import InputError, UndecidedError

@@ -19,7 +19,7 @@ from ..jobs import Pool
 from ..language.printing import readable
 from .every_size import at_every_size
 from .propositions import EachOrder, Limitation, Proposition
-from .sized import STARTS, VACUOUS, at_size, counterexample, fixed_size, is_general
+from .sized import STARTS, VACUOUS, at_size, counterexample, fixed_size, is_general, warm_up
 
 Sizes = int | str | Iterable[int] | None
 _FURTHER_SEEDS = 5
@@ -122,7 +122,7 @@ def _sized(
     if known is not None:
         yield known
     if asked_size(theorem, request) == "all" and known is not None:
-        known = known.because("it holds for every n")
+        known = replace(known, reason="it holds for every n", cause=None)
     verdict = at_size(theorem, size, request.hints, request.seed, known)
     if known is None or verdict.verdict != "undecided":
         yield verdict
@@ -250,6 +250,8 @@ def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> l
     """A short search for a proof, then one for a counterexample, and only then the long ones."""
     tasks = [_Task(x, requested_sizes(x, asked_size(x, request)), {}) for x in theorems]
     arguments: dict[Proposition, Verdict] = {}
+    if any(map(is_general, theorems)):
+        warm_up()
 
     def unproved() -> list[_Task]:
         verdicts = (arguments.get(task.theorem, OUT_OF_TIME).verdict for task in tasks)
@@ -260,7 +262,7 @@ def _settled(theorems: Sequence[Proposition], request: Request, pool: Pool) -> l
     again = [task for task in unproved() if task.theorem in arguments]
     again = [task for task in again if task.theorem.proof or not task.is_refuted]
     is_wanted = any(asked_size(t.theorem, request) == "all" or t.theorem.proof for t in again)
-    _argue(again, arguments, WORK if is_wanted else WORK / 5, pool)
+    _argue(again if is_wanted else [], arguments, WORK, pool)
     _search([t for t in unproved() if max(t.sizes) > 2], request, pool, range(1, 2))
     _by_size(tasks, arguments, request, pool)
     _search(unproved(), request, pool, range(2, _FURTHER_SEEDS))

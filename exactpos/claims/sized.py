@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
+from math import ceil
 from typing import Any
 
-from ..decide.counterexamples import Values
+from ..decide.counterexamples import Values, seems_possible
 from ..decide.every_size.library import standard
 from ..decide.prover import Effort, decide, refutation
-from ..decide.statements import shapes_in
+from ..decide.statements import is_analytic, shapes_in
 from ..decide.verdict import Cause, Verdict, together, undecided
 from ..errors import InputError, at
 from ..kernel.claims import Claim
@@ -22,6 +23,8 @@ from .propositions import Citation, Computation, EachOrder, Proposition
 from .statement import Setting
 
 TRIALS, STARTS = 60, 24
+# Beyond this, hypotheses are not shown to contradict each other in reasonable time.
+_MOST_ENTRIES = 25
 VACUOUS = undecided("it is vacuous: nothing meets the hypotheses", Cause.VACUOUS)
 
 
@@ -102,10 +105,16 @@ def counterexample(
     criterion = theorem.part(Criterion) if use_hints else None
     if criterion and (found := criterion.refutation(size)) is not None:
         return found
-    for setting, claim in _claims(theorem, size, theorem.statement.claim.show):
+    claims = list(_claims(theorem, size, theorem.statement.claim.show))
+    # The effort is shared among the settings, and a quantifier makes each trial dear.
+    share = len(list(theorem.statement.settings(size))) ** -0.5
+    trials = ceil(TRIALS * share / (4 if is_analytic(*theorem.statement.claim.formulas) else 1))
+    for setting, claim in claims:
         hints = list(_hints(theorem, claim)) if use_hints else ()
         if (
-            found := refutation(claim, Effort(hints, trials=TRIALS, starts=starts, seed=seed))
+            found := refutation(
+                claim, Effort(hints, trials=trials, starts=ceil(starts * share), seed=seed)
+            )
         ) is not None:
             return _in_setting(found, setting)
     general = (part for part in theorem.each(Proposition) if not fixed_size(part))
@@ -114,13 +123,18 @@ def counterexample(
 
 
 def is_vacuous(theorem: Proposition, size: int) -> bool:
+    claims = [claim for _, claim in _claims(theorem, size, (FALSE,))] if theorem.given else []
+    if not claims or any(map(seems_possible, claims)):
+        return False
+    if sum(rows * columns for rows, columns in shapes_in(claims[0]).values()) > _MOST_ENTRIES:
+        return False
     effort = Effort(trials=TRIALS, shrink=False, solver_seconds=2)
-    verdicts = (decide(claim, effort).verdict for _, claim in _claims(theorem, size, (FALSE,)))
-    return bool(theorem.given) and all(verdict == "proved" for verdict in verdicts)
+    return all(decide(claim, effort).verdict == "proved" for claim in claims)
 
 
-def _proofs(theorem: Proposition, size: int) -> Iterator[Verdict]:
+def _proofs(theorem: Proposition, size: int, use_solver: bool) -> Iterator[Verdict]:
     effort = Effort(use_m_matrix_facts=theorem.part(Citation) != Citation("m-matrix"), trials=0)
+    effort = effort if use_solver else replace(effort, solver_seconds=0)
     for setting, claim in _claims(theorem, size, theorem.statement.claim.show):
         yield _in_setting(decide(claim, effort), setting)
     if is_only_a_test(theorem):
@@ -129,7 +143,7 @@ def _proofs(theorem: Proposition, size: int) -> Iterator[Verdict]:
         if isinstance(part, Computation) or (isinstance(part, Proposition) and fixed_size(part)):
             yield whole_part(part)
         elif isinstance(part, Proposition):
-            yield from _proofs(part, size)
+            yield from _proofs(part, size, use_solver)
 
 
 def at_size(
@@ -148,7 +162,8 @@ def at_size(
     if verdict is None or verdict.cause == Cause.RESTATED:  # here more than a citation is in reach
         has_matrices = any(x.is_matrix for x in theorem.statement.claim.variables.values())
         reason = "it holds for all values" if has_matrices else "it holds exactly"
-        verdict = together(_proofs(theorem, size), reason)
+        verdict = together(_proofs(theorem, size, known is None), reason)
+        verdict = known if known is not None and verdict.trust != "kernel" else verdict
     if verdict.verdict == "proved" and is_vacuous(theorem, size):
         return verdict.because(VACUOUS.reason, Cause.VACUOUS)
     return verdict

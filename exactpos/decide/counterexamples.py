@@ -6,7 +6,7 @@ from fractions import Fraction
 from math import lcm
 from typing import Any
 
-from ..algebra import points
+from ..algebra import points, solver
 from ..algebra.algebraic import RealAlgebraic
 from ..algebra.unknowns import restricted_to
 from ..kernel.calculus.proofs import conjuncts
@@ -17,6 +17,7 @@ from ..kernel.polynomials import Poly
 from ..kernel.rejection import TooLarge
 from ..kernel.syntax import named
 from ..kernel.terms import Term, parts_of
+from ..kernel.types import QUANTIFIERS
 from ..kernel.unfolding import Unfolding
 from . import generators
 from .readings import shortcuts
@@ -27,6 +28,7 @@ from .witnesses import with_witnesses
 
 Values = dict[str, Any]
 _LARGEST_WITHOUT_SHORTCUTS = 8
+_LARGEST_FOR_THE_SOLVER = 2
 _HASTE = 0.2
 
 
@@ -93,6 +95,31 @@ def optimised(claim: Claim, starts: int, seed: int = 0) -> Values | None:
     return next(
         (whole | v for v in candidates(claim, seed, starts) if refutes(claim, whole | v)), None
     )
+
+
+def denied_by_solver(claim: Claim, seed: int) -> Values | None:
+    """Where the conditions are not linear, the kernel seldom shows that nothing meets them."""
+    is_small = 0 < largest_size(claim) <= _LARGEST_FOR_THE_SOLVER
+    if not is_small or not any(x.op in QUANTIFIERS for x in parts_of(*claim.formulas)):
+        return None
+    from .guessing.optimising import examples
+
+    for values in examples(claim, seed):
+        unfolding = Unfolding(claim, {"values": written_values(values)})
+        found = unfolding.violation()
+        if (
+            found is not False
+            and solver.solve(unfolding.restricted(negated(found)), 0.3) == "unsat"
+        ):
+            return values
+    return None
+
+
+def seems_possible(claim: Claim) -> bool:
+    """Whether floats find values that meet its hypotheses, with room to spare in strict ones."""
+    from .guessing.optimising import can_be_met
+
+    return any(x.is_matrix for x in claim.variables.values()) and can_be_met(claim)
 
 
 def _is_plain(formula: Term) -> bool:

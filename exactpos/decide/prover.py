@@ -75,6 +75,9 @@ def _try_values(claim: Claim, effort: Effort) -> Verdict:
         values = counterexamples.optimised(claim, effort.starts, effort.seed)
     if values:
         return _refuted(claim, counterexamples.shrunk(claim, values) if effort.shrink else values)
+    if effort.starts and (values := counterexamples.denied_by_solver(claim, effort.seed)):
+        reason = "Z3 found that at these values nothing exists that the claim asks for"
+        return Verdict("refuted", reason, "solver", written_values(values))
     return undecided("no counterexample was found")
 
 
@@ -89,7 +92,7 @@ def _prove(claim: Claim, effort: Effort) -> Verdict:
                 reason = _why_proved(claim, unfolding)
                 return replace(verdict, reason=reason, rests_on=facts_used(unfolding, evidence))
         open_cases.append((failure, evidence, unfolding))
-    for failure, evidence, unfolding in reversed(open_cases):
+    for failure, evidence, unfolding in reversed(open_cases if effort.solver_seconds else []):
         found = solver.solve(failure, effort.solver_seconds)
         if found == "unsat":
             reason = "Z3 found that no real values break it"
@@ -153,6 +156,8 @@ def _refuted(claim: Claim, values: Values) -> Verdict:
     reason, detail = "the two sides differ", ""
     if failing is not None and claim.exactly_when is None:
         detail = why(failing, unfolding)
+        if "proof" in evidence and not detail:
+            detail = "the certificate shows that its conditions contradict each other"
         reason = ": ".join(filter(None, [f"{readable(failing)} fails", detail]))
     return replace(verdict, reason=reason, detail=detail, counterexample=evidence["values"] or None)
 
@@ -180,7 +185,7 @@ def _from_solver(
                 "solver",
                 written_values(values) or None,
             )
-    if point != "unsat" or unfolding.meaning.choices:
+    if point != "unsat" or not unfolding.variables.are_pinned:
         return undecided("neither a proof nor a counterexample was found")
     where = counterexamples.values_at(
         claim, unfolding, dict(points.rational_near(failure, found) or found)

@@ -16,7 +16,7 @@ from ..kernel.values import as_matrix
 from .statements import largest_size
 from .verdict import Record
 
-_SECONDS = 2
+_SECONDS = 0.5
 
 
 def with_witnesses(claim: Claim, evidence: Record) -> Record:

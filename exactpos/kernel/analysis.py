@@ -12,7 +12,7 @@ from . import definitions, eigenvalues, matrices, spectra
 from .conditions import every, negated, some
 from .meaning import Meaning, Reading, Truth, conjunction, exactly, is_polynomial, replaced, where
 from .polynomials import Scalar
-from .terms import Term, constant, difference, instances, make, parts_of, substitute, variable
+from .terms import ZERO, Term, constant, difference, instances, make, parts_of, substitute, variable
 from .types import QUANTIFIERS, SCALAR, Type, within
 from .values import Scope, as_matrix, as_scalar
 
@@ -76,6 +76,9 @@ class Analysis(Meaning):
         if name.type.sort in ("scalar", "matrix"):
             self.choices[formula] = choice = self._variable(name.type)
             chosen = self.truth(substitute(body, {name: choice}))
+        elif (base := _raised_to_positive(body, name)) and base.type.dims != (1, 1):
+            never = make("and", make("nonneg", base), make("not", make("primitive", base)))
+            chosen = Truth(False, self.truth(never).holds)
         truth = Truth(some([*holds, chosen.holds]), every([negated(some(holds)), chosen.fails]))
         return truth if formula.op == "exists" else ~truth
 
@@ -154,6 +157,15 @@ class Analysis(Meaning):
     def _count_symbolic(self, *terms: Term) -> int:
         rows = (row for term in terms for row in as_matrix(self.scope.evaluate(term)[0]))
         return sum(self.scope.variables.bounds(x) is None for row in rows for x in row)
+
+
+def _raised_to_positive(body: Term, k: Term) -> Term | None:
+    """A, if the body says that A^k is positive, which for a nonnegative A is to be primitive."""
+    is_positive = body.op == "positive" or (body.op == ">" and body.args[1] is ZERO)
+    if is_positive and body.args[0].op == "**" and body.args[0].is_matrix:
+        base, power = body.args[0].args
+        return base if power is k and base.is_closed else None
+    return None
 
 
 def _is_equation(formula: Term) -> bool:

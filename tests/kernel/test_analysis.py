@@ -107,6 +107,9 @@ PREDICATES = {
     "m_matrix(2*I - A)": lambda a: (
         oracles.is_metzler(a) and max(z.real for z in spectrum(a)) < 2 - mp.mpf(10) ** -30
     ),
+    "exists(k: order, abs(A)^k > 0) or size(A) = 1": lambda a: (
+        len(a) == 1 or min(abs(sympy.Matrix(a)) ** 5) > 0
+    ),
     "exists(v, v > 0 and abs(A)*v < v)": lambda a: oracles.is_schur(
         [list(map(abs, row)) for row in a]
     ),

@@ -22,7 +22,7 @@ from .search import Search
 from .steps import Step, needed, written
 
 # For a first look, and for a claim that has withstood a search for counterexamples.
-QUICK, WORK = 200, 2500
+QUICK, WORK = 700, 2500
 
 
 class Assertion(NamedTuple):
