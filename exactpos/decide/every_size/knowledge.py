@@ -124,21 +124,22 @@ class Knowledge:
         base: Term | None = None,
     ) -> Step | None:
         """By real arithmetic, with no more of the useful premises than it takes."""
-        patience = 1 if goal in self.shared.insisted else _HASTE
 
-        def attempt(steps: Sequence[Step]) -> list[Record] | None:
+        def attempt(steps: Sequence[Step], patience: float) -> list[Record] | None:
             facts = tuple(dict.fromkeys(step.fact for step in (*needed, *steps)))
             return evidence_for(rule, goal, facts, base, patience)
 
         useful = [step for step in dict.fromkeys(useful) if step not in needed]
         self.shared.work -= 1 + len(useful) / 2
-        if attempt(useful) is None:
+        evidence = attempt(useful, 1 if goal in self.shared.insisted else _HASTE)
+        if evidence is None:
             return None
-        for step in useful[::-1]:
+        for step in useful[::-1]:  # a spare premise does no harm, so this is worth little effort
             fewer = [other for other in useful if other is not step]
-            useful = fewer if attempt(fewer) is not None else useful
+            if (shorter := attempt(fewer, _HASTE / 4)) is not None:
+                useful, evidence = fewer, shorter
         terms = {"of": base} if base else {}
-        return self.add(Step(goal, rule, [*needed, *useful], terms, attempt(useful) or ()))
+        return self.add(Step(goal, rule, [*needed, *useful], terms, evidence))
 
     def cited(
         self, fact: Term, lemma: Lemma, binding: Binding, premises: Sequence[Step]
