@@ -62,9 +62,16 @@ def subterms(term: Expr) -> Iterator[Expr]:
         yield from subterms(arg)
 
 
+def written_name(expr: Expr) -> str:
+    """The parser takes pi and Pi for the number, but a user may have declared either."""
+    if expr.op == "pi":
+        return expr.place.source[expr.place.start : expr.place.end] if expr.place else "pi"
+    return expr.name
+
+
 def bound_names(expr: Expr) -> list[str]:
     heads = expr.args[: bound_count(expr.op, len(expr.args))]
-    return [(head.args[0] if head.op == ":" else head).name or head.op for head in heads]
+    return [written_name(head.args[0] if head.op == ":" else head) or head.op for head in heads]
 
 
 def free_names(*exprs: Expr) -> list[str]:

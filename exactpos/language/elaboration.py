@@ -5,6 +5,7 @@ This is the only place where a name's spelling, or where it stands, says what it
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -17,14 +18,23 @@ from ..kernel import types
 from ..kernel.reading import CONSTANTS
 from ..kernel.rejection import Rejected, Unlisted
 from ..kernel.syntax import COMPARISONS, Expr, Place
-from ..kernel.terms import ONE, ZERO, Term, constant, dimension, make, variable
+from ..kernel.terms import ONE, ZERO, Term, constant, dimension, make, parts_of, variable
 from ..kernel.types import SCALAR, Dim, Signature, Type
-from .names import Names, Usage, names_in, written_name
+from .building import written_name
+from .names import Names, Usage, names_in
 from .places import marked
 from .printing import readable
 from .sizes import THIN, Size, Sizes, added
 
 _MOST_TURNS = 64
+# What the papers call vectors, such as x, x0 or b.
+_LIKE_A_VECTOR = re.compile(r"[bcepquvwxyz]_?[0-9]*")
+# What these give for a row, which is not what they give for the same entries as a column.
+_OF_A_ROW = {
+    "norm_1": "its 1-norm is its largest modulus",
+    "norm_inf": "its inf-norm is the sum of its moduli",
+    "size": "its size is 1",
+}
 _ADVICE = {
     "**": "a power must be a whole number: write size(A) for the dimension, or declare k: nat",
     "pade": "an order must be a whole number: write one, or declare p: order",
@@ -129,16 +139,27 @@ class _Elaborator:
             self.sizes.equate(self.sizes.of(name), self.sizes.of(dim), RuntimeError)
         read = self.formula if formulas else self.value
         nodes = [read(expr, {}) for expr in exprs]
-        self.sizes.settle(lambda: self._usual() or "n")
+        self.sizes.settle(self._assumed)
         built = tuple(node.build() for node in nodes)
         size = self.sizes.of("n").dim if self.sizes.has("n") else self._usual()
-        notes = (*self.usage.notes(self.choices), *self.notes)
+        has_dimension = any(part.type.dims for part in parts_of(*built))
+        notes = (*self.usage.notes(self.choices, has_dimension), *self.notes)
         return Elaboration(built, self.let, size, self.sizes.fixed, tuple(dict.fromkeys(notes)))
 
     def _usual(self) -> Dim:
         """A statement about written matrices of one size, and no others, is about that size."""
         is_plain = not self.sizes.has("n") and len(self.literal_sizes) == 1
         return next(iter(self.literal_sizes)) if is_plain else 0
+
+    def _assumed(self) -> Dim:
+        """What nothing gives a size has the size n, which written matrices then fix."""
+        if usual := self._usual():
+            self.sizes.equate(self.sizes.of("n"), self.sizes.of(usual), RuntimeError)
+            self.notes.append(
+                f"where nothing gives a size, it is taken to be {usual}, as in the written"
+                " matrices; eye(n), ones(n) and all(i: n, ...) leave it open"
+            )
+        return "n"
 
     def mismatch(self, cause: str, at: Expr | None = None, *suspects: _Node) -> _Mismatch:
         return _Mismatch(cause, (at and at.place) or self.place, [x.expr for x in suspects])
@@ -266,8 +287,14 @@ class _Elaborator:
     def _defined(self, expr: Expr, name: str, bound: _Binders) -> _Node:
         definition = self.usage.names.definitions[name]
         quantified = [x for x, binder in bound.items() if binder.is_quantified]
-        if self.usage.is_about_bound(name, bound, quantified, expr):
-            return self.node(definition, bound)
+        captured = self.usage.captured(name, bound, quantified, expr)
+        self.notes += [
+            f"the {x} in the definition of {name} is not the bound {x}"
+            for x in self.usage.shared(name, bound)
+            if x not in captured
+        ]
+        if captured:
+            return self.node(definition, {x: bound[x] for x in captured})
         if name not in self.variables:
             self.variables[name] = self._definition(expr, name, self.node(definition, {}))
         node = self.variables[name]
@@ -343,7 +370,7 @@ class _Elaborator:
                 self.equate(shape[1], part.shape[0], partial(_differ, last, part, advice))
             if part.shape:
                 shape, last = ((shape or part.shape)[0], part.shape[1]), part
-            elif shape and part is parts[-1] and self._is_implied(part.expr, bound):
+            elif shape and self._is_implied(part.expr, bound):
                 self.notes.append(f"{part} is read as a scalar; --vector {part} makes it a vector")
             factors.append(part)
         return _Node(expr, self.made("*", *factors), shape)
@@ -353,7 +380,8 @@ class _Elaborator:
         names, name = self.usage.names, expr.name
         is_known = names.declares(name) or name in (*names.definitions, *names.symbols)
         is_written = name in bound and not bound[name].is_quantified
-        return name in tuple("uvwxyz") and not (is_known or is_written or name in self.written)
+        is_declared = is_known or is_written or name in self.written
+        return not is_declared and bool(_LIKE_A_VECTOR.fullmatch(name))
 
     def _power(self, expr: Expr, base: _Node, exponent: _Node) -> _Node:
         advice = f"; write {base}' for the transpose" if exponent.expr.name == "T" else ""
@@ -538,6 +566,8 @@ class _Elaborator:
             parts[k] = part = self.as_matrix(parts[k])
             for dim, side in zip(wanted.dims, part.shape or (), strict=True):
                 self.equate(found.setdefault(dim, side), side, partial(_unfit, op, part, wanted))
+        if op in _OF_A_ROW and found["n"].is_one and not found["m"].is_one:
+            self.notes.append(f"{parts[0]} is read as a row, so {_OF_A_ROW[op]}")
         gives = signature.gives
         shape = (found[gives.dims[0]], found[gives.dims[1]]) if gives.dims else None
         return _Node(expr, self.made(op, *parts), shape, gives == types.FORMULA)

@@ -14,7 +14,7 @@ from ..kernel.reading import CONSTANTS
 from ..kernel.rejection import Rejected
 from ..kernel.syntax import Expr
 from ..kernel.types import Dim, Type
-from .building import bound_names, subterms
+from .building import bound_names, subterms, written_name
 from .numerals import plain
 from .places import marked
 from .spelling import fresh_name
@@ -62,13 +62,6 @@ def read_type(text: object) -> Type | None:
         ) from None
 
 
-def written_name(expr: Expr) -> str:
-    """The parser takes pi and Pi for the number, but a user may have declared either."""
-    if expr.op == "pi":
-        return expr.place.source[expr.place.start : expr.place.end] if expr.place else "pi"
-    return expr.name
-
-
 def _free(expr: Expr, bound: frozenset[str] = frozenset()) -> Iterator[Expr]:
     """Each free occurrence of a name. A dimension is no name."""
     if expr.op in ("name", "pi") and written_name(expr) not in bound:
@@ -84,6 +77,13 @@ def names_in(*exprs: Expr) -> list[str]:
     return list(dict.fromkeys(written_name(x) for expr in exprs for x in _free(expr)))
 
 
+def _indexes(name: str, expr: Expr) -> bool:
+    """Whether the name is free in the index of some entry."""
+    if expr.op == "entry" and name in names_in(*expr.args[1:]):
+        return True
+    return any(_indexes(name, x) for x in expr.args[: -1 if name in bound_names(expr) else None])
+
+
 class Usage:
     """A definition that the statement does not reach has no say in anything here."""
 
@@ -95,6 +95,7 @@ class Usage:
         self.used = [name for name in self.reached if name in definitions]
         binders = (name for x in self.expressions() for name in bound_names(x))
         self.binders = set(binders)
+        self._renamed: dict[str, str] = {}
         brackets = [
             x for name in self.used for x in subterms(definitions[name]) if x.op in ("list", "flat")
         ]
@@ -117,9 +118,11 @@ class Usage:
         return any(written_name(head) in names_in(*x.args[x.op == "entry" :]) for x in entries)
 
     def bound_as(self, name: str) -> str:
-        """A bound name gives way to a free one, and to a constant."""
+        """A bound name gives way to a free one, and to a constant. No two become the same."""
         taken = {*self.reached, *CONSTANTS, "pi"}
-        return fresh_name(name, taken | self.binders) if name in taken else name
+        if name in taken and name not in self._renamed:
+            self._renamed[name] = fresh_name(name, {*taken, *self.binders, *self._renamed.values()})
+        return self._renamed.get(name, name)
 
     def expressions(self) -> Iterator[Expr]:
         roots = [*self.exprs, *(self.names.definitions[name] for name in self.used)]
@@ -166,39 +169,31 @@ class Usage:
         """Where either fits, [a, b] is a row if it is a whole definition, and else a column."""
         return any(flat is definition for definition in self.names.definitions.values())
 
-    def is_about_bound(
-        self, name: str, bound: Collection[str], quantified: Collection[str], at: Expr
-    ) -> bool:
-        """Whether a definition such as d = A[i, i] is meant for the names bound where it stands.
+    def shared(self, name: str, bound: Collection[str]) -> list[str]:
+        """The names of a definition that are also bound where it stands."""
+        return [x for x in self._reach[name] if x in bound]
 
-        Otherwise a binder captures none of its names, and it must be plain that it does not.
+    def captured(
+        self, name: str, bound: Collection[str], quantified: Collection[str], at: Expr
+    ) -> list[str]:
+        """The bound names that a definition is meant for, as d = A[i, i] is for i.
+
+        A binder captures none of its other names, and it must be plain that it does not.
         """
-        names = self.names
-        met = [x for x in self._reach[name] if x in bound and x not in names.definitions]
-        unclear = [
-            x
-            for x in met
-            if x in quantified or not (x in (*self._direct, *CONSTANTS, "pi") or names.declares(x))
-        ]
-        inside = (
-            y
-            for x in (name, *self._reach[name])
-            if x in names.definitions
-            for y in subterms(names.definitions[x])
-        )
-        indices = (
-            names_in(*(i for x in inside if x.op == "entry" for i in x.args[1:])) if unclear else []
-        )
+        names, outside = self.names, (*self._direct, *CONSTANTS, "pi")
+        met = [x for x in self.shared(name, bound) if x not in names.definitions]
+        unclear = [x for x in met if x in quantified or not (x in outside or names.declares(x))]
+        roots = [names.definitions[x] for x in self._through([name]) if x in names.definitions]
         for x in unclear:
-            if x in (*self._direct, *CONSTANTS, "pi") if x in quantified else x not in indices:
+            if x in outside if x in quantified else not any(_indexes(x, root) for root in roots):
                 raise marked(
                     f"{name} is defined with {x}, and {x} is also bound here: write {name} out if"
                     f" they are the same, or else rename one, or declare {x}",
                     at.place,
                 )
-        return bool(unclear)
+        return unclear
 
-    def notes(self, choices: Container[Hashable]) -> Iterator[str]:
+    def notes(self, choices: Container[Hashable], has_dimension: bool) -> Iterator[str]:
         """What a reader of the statement might take otherwise."""
         names = self.names
         occurrences = [x for x in self.expressions() if x.name in self._in_literals]
@@ -209,11 +204,7 @@ class Usage:
         implied = [x for x in self.reached if not names.declares(x) and x not in names.definitions]
         if "Pi" in implied:
             yield "Pi is read as the number pi"
-        if (
-            "n" in implied
-            and "n" not in names.symbols
-            and any(x[0].isupper() for x in self.reached)
-        ):
+        if "n" in implied and "n" not in names.symbols and has_dimension:
             yield "n is read as any real number; size(A) is the dimension"
         known = {*self.reached, *self.binders}
         for name in implied:
