@@ -39,10 +39,10 @@ def test_the_python_session():
 
 
 def test_the_shown_files_are_read(tmp_path):
-    for name in ("inputs", "claims"):
+    for name in ("inputs", "lemmas"):
         (tmp_path / f"{name}.toml").write_text(*blocks("toml", [ROOT / f"docs/{name}.md"]))
     assert exactpos.analyze(tmp_path / "inputs.toml").stable
-    assert exactpos.prove(tmp_path / "claims.toml", size="all")
+    assert exactpos.prove(tmp_path / "lemmas.toml", size="all")
     (tmp_path / "shown.json").write_text(*blocks("json"))
     assert exactpos.verify(tmp_path / "shown.json")
 

@@ -13,9 +13,10 @@ from ..decide.statements import defining, is_analytic
 from ..decide.verdict import undecided
 from ..errors import InputError, at, quoted, suggestion
 from ..kernel import types
-from ..kernel.terms import parts_of
+from ..kernel.reading import CONSTANTS
+from ..kernel.terms import Term, parts_of
 from ..language.building import about_scalars, all_of, free_names
-from ..language.names import Names
+from ..language.names import Names, names_in
 from ..language.parsing import parse
 from ..language.printing import readable
 from ..readers.loading import load, load_with_extras
@@ -88,7 +89,7 @@ def _of_statement(
 ) -> Iterator[Derivation]:
     with at("the goal"):
         formula = parse(text, caret=True)
-    scalars = tuple(name for name in free_names(formula) if not re.fullmatch(_MATRIX_NAME, name))
+    scalars = tuple(name for name in names_in(formula) if not re.fullmatch(_MATRIX_NAME, name))
     system, values, _ = load_with_extras(source, options, scalars)
     symbols = {*system.symbols, *values}
     for name in free_names(formula):
@@ -97,26 +98,34 @@ def _of_statement(
                 f"the goal: the system has no {name}{suggestion(name, system.symbols)}"
             )
     shapes = {name: types.matrix(x.height, x.width) for name, x in system.matrices.items()}
-    kinds = dict.fromkeys(symbols - {"I"}, types.SCALAR) | shapes
-    names = Names(kinds, sizes={"n": system.size}, data=list(shapes), symbols=symbols & {"I"})
+    put_in = {name: about_scalars(to_term(value)) for name, value in values.items()}
+    names = Names(
+        dict.fromkeys(symbols - CONSTANTS.keys(), types.SCALAR) | shapes,
+        sizes={"n": system.size},
+        data=list(shapes),
+        symbols=symbols & CONSTANTS.keys(),
+        reserved=free_names(*put_in.values()),
+    )
     with at("the goal"):
         claim, _, notes = typed_claim((), [formula], names)
         if claim.dimensions:
             raise InputError(f"the system does not fix the dimension {claim.dimensions[0]}")
-    matrices = {
-        x.name or "I" for x in parts_of(*claim.show) if x.is_matrix and x.op in ("name", "eye")
-    }
-    notes += tuple(
-        f"the system has a symbol {name} too; where the goal needs a matrix, {name} is that"
-        for name in sorted(matrices & symbols)
-    )
-    known = [
-        x for x in parts_of(*claim.show) if x.op == "name" and not x.is_matrix and x.name in values
-    ]
-    claim = defining(claim, {x: about_scalars(to_term(values[x.name])) for x in known})
+    own = [x for x in parts_of(*claim.show) if x.op == "name" and not x.is_matrix]
+    notes += tuple(_about_shared_names(claim.show[0], {x.name for x in own}, symbols))
+    claim = defining(claim, {x: put_in[x.name] for x in own if x.name in put_in})
     goal = claim.expanded(claim.show[0])
     for result in goals.of_formula(readable(goal), system, goal, solve_for):
         yield replace(result, notes=result.notes + notes)
+
+
+def _about_shared_names(goal: Term, scalars: set[str], symbols: set[str]) -> Iterator[str]:
+    """For a symbol of the system that is spelled like a matrix."""
+    short = {op: name for name, op in CONSTANTS.items()}
+    matrices = {x.name or short.get(x.op, "") for x in parts_of(goal) if x.is_matrix}
+    for name in sorted(matrices & symbols):
+        yield f"the system has a symbol {name} too; where the goal needs a matrix, {name} is that"
+    for name in sorted(scalars & CONSTANTS.keys() - matrices):
+        yield f"{name} is read as the system's symbol; the matrix is {CONSTANTS[name]}(n)"
 
 
 def _of_theorem(

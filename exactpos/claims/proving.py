@@ -202,6 +202,8 @@ def _summary(
 ) -> Verdict:
     if all(verdict.cause == Cause.VACUOUS for verdict in by_size.values()):
         return VACUOUS
+    if fixed_size(theorem) == 1 and not theorem.statement.own_size:  # it does not speak of n
+        return together(by_size.values(), "it holds")
     name, every = "p" if theorem.part(EachOrder) else "n", sorted({**smaller, **by_size}.items())
     holding = scope(theorem, [size for size, v in every if v.verdict == "proved"])
     if empty := spelled_sizes([size for size, v in by_size.items() if v.cause == Cause.VACUOUS]):

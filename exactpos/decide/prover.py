@@ -11,6 +11,8 @@ from ..kernel.claims import Claim
 from ..kernel.conditions import Condition, polynomials
 from ..kernel.rejection import Rejected, TooLarge
 from ..kernel.syntax import COMPARISONS, Expr
+from ..kernel.terms import parts_of
+from ..kernel.types import QUANTIFIERS
 from ..kernel.unfolding import Unfolding
 from ..language.building import FALSE, apply
 from ..language.printing import readable, text
@@ -185,7 +187,9 @@ def _from_solver(
                 "solver",
                 written_values(values) or None,
             )
-    if point != "unsat" or not unfolding.variables.are_pinned:
+    # A quantifier that could not be eliminated neither holds nor fails, as an undefined term does.
+    is_open = any(x.op in QUANTIFIERS for x in parts_of(*claim.given, *claim.show))
+    if point != "unsat" or is_open or not unfolding.variables.are_pinned:
         return undecided("neither a proof nor a counterexample was found")
     where = counterexamples.values_at(
         claim, unfolding, dict(points.rational_near(failure, found) or found)

@@ -36,6 +36,8 @@ class Names:
     data: Collection[str] = ()
     # Names that are scalars except where only a matrix fits, such as a system's symbol I.
     symbols: Collection[str] = ()
+    # The names in values that will be put in later, which a binder must not have.
+    reserved: Collection[str] = ()
 
     def declares(self, name: str) -> bool:
         return name in self.types or name in self.vectors
@@ -119,7 +121,7 @@ class Usage:
 
     def bound_as(self, name: str) -> str:
         """A bound name gives way to a free one, and to a constant. No two become the same."""
-        taken = {*self.reached, *CONSTANTS, "pi"}
+        taken = {*self.reached, *self.names.reserved, *CONSTANTS, "pi"}
         if name in taken and name not in self._renamed:
             self._renamed[name] = fresh_name(name, {*taken, *self.binders, *self._renamed.values()})
         return self._renamed.get(name, name)
@@ -204,6 +206,8 @@ class Usage:
         implied = [x for x in self.reached if not names.declares(x) and x not in names.definitions]
         if "Pi" in implied:
             yield "Pi is read as the number pi"
+        if "e" in implied and any(x.op == "exp" for x in self.expressions()):
+            yield "e is read as any real number; the constant is exp(1)"
         if "n" in implied and "n" not in names.symbols and has_dimension:
             yield "n is read as any real number; size(A) is the dimension"
         known = {*self.reached, *self.binders}

@@ -56,7 +56,7 @@ class Draft:
     # The most decimal places that an entry was printed with.
     places: int = 0
     formulas: Formulas = field(default_factory=Formulas)
-    # The values from --set that were put in while reading, which the assumptions need too.
+    # The values from --set that were put in while reading, which assumptions and goals need too.
     values_put_in: dict[str, Entry] = field(default_factory=dict)
     # Which of --range, --inputs and --at the reader has heeded.
     options_used: set[str] = field(default_factory=set)

@@ -98,8 +98,10 @@ def finished(
     values = _values(draft, [*system.symbols, *free_names(*system.assume), *extra_names])
     assume = tuple(dict.fromkeys(_assumptions(draft, system, extra_names)))
     system = replace(system, assume=assume, needs=tuple(draft.needs))
-    if values or draft.values_put_in:
-        system = _at_values(system, values, draft.values_put_in)
+    # The value of a part that varies is only the middle of its range.
+    put_in = {name: x for name, x in draft.values_put_in.items() if name not in system.varied}
+    if values or put_in:
+        system = _at_values(system, values, put_in)
     _require_constants_known(system)
     if _has_pi_among_symbols(system) and _ABOUT_PI not in system.notes:
         system = system.noting(_ABOUT_PI)
@@ -108,6 +110,7 @@ def finished(
     )
     if not isinstance(source, System) or system.assume != source.assume:
         require_consistent(without_constants(system.assume))
+    values |= put_in
     given = {x: values[name] for x, name in zip(extras, extra_names, strict=True) if name in values}
     return with_best_states(with_plain_needs_dropped(system)), given, renamed
 

@@ -46,6 +46,7 @@ def test_a_size_taken_from_a_written_matrix_is_the_only_size_of_the_verdict():
     [
         ({"vectors": ["v"], "show": "norm(v, 1) <= n*norm(v, inf)"}, "n is read as any real"),
         ({"show": "sum(i: n, 1) = n"}, "n is read as any real"),
+        ({"show": "exp(1) = e"}, "e is read as any real"),
         ({"show": "A*x0 > 0"}, "x0 is read as a scalar"),
         ({"show": "A*e > 0"}, "e is read as a scalar"),
         ({"show": "A*x/2 > 0"}, "x is read as a scalar"),
@@ -62,3 +63,12 @@ def test_a_reading_that_the_author_may_not_mean_is_noted(statement, note):
 )
 def test_a_plain_reading_has_no_note(show):
     assert exactpos.prove(show=show, size=1).notes == ()
+
+
+def test_a_statement_with_no_dimension_names_no_size():
+    assert exactpos.prove(show="hurwitz([-1 0; 0 -1])", size=3).reason == "it holds"
+
+
+def test_a_quantifier_that_is_left_open_is_not_called_undefined():
+    proof = exactpos.prove(show="exists(k, 2*k = 1)", let={"k": "nat"})
+    assert (proof.verdict, proof.cause) == ("undecided", None)

@@ -142,3 +142,37 @@ def test_solving_a_quadratic_that_has_no_linear_term(entry):
         for b in range(-2, 5):
             point = {"a": a, "b": b}
             assert bool(at(result.condition, point)) == bool(at(sympy.sympify(entry), point) < 0)
+
+
+@pytest.mark.parametrize(
+    ("goal", "source", "values"),
+    [
+        ("trace(A) > pi", "[pi+a 0; 0 pi]", {"pi": 1}),  # a + 2 > 1
+        ("trace(A) > -2*k", "x' = a*x - k*x", {"k": 1}),  # a - 1 > -2
+        ("trace(A) > -2*k", "Gain\nG1 0 1 1 0 {a}\nR1 1 0 {k}\nC1 1 0 1\n.end", {"k": 1}),
+    ],
+)
+def test_a_value_reaches_the_goal_as_well_as_the_system(goal, source, values, tmp_path):
+    if source.endswith(".end"):
+        (tmp_path / "gain.cir").write_text(source)
+        source = tmp_path / "gain.cir"
+    condition = exactpos.derive(goal, source, values=values).condition
+    assert [str(x) for x in condition.free_symbols] == ["a"]
+    assert [bool(at(condition, {"a": a})) for a in ("-1", "-0.9", "1")] == [False, True, True]
+
+
+def test_a_value_for_a_part_reaches_the_assumptions():
+    with pytest.raises(exactpos.InputError, match="break the assumption"):
+        exactpos.derive("stable", EXAMPLES / "rc.cir", values={"R1": "1k"}, assume="R1 < 5")
+
+
+def test_a_bound_name_gives_way_to_a_value():
+    condition = exactpos.derive("all(i, A[i,i] < h)", "[a 0; 0 -1]", values={"h": "i"}).condition
+    assert at(condition, {"a": 0, "i": 1})
+    assert not at(condition, {"a": 2, "i": 1})
+
+
+def test_a_symbol_that_is_spelled_like_a_constant_is_noted():
+    assert any("ones(n)" in x for x in exactpos.derive("A*ones < 0", "[ones -2; 0 -1]").notes)
+    condition = exactpos.derive("A*ones(n) < 0", "[ones -2; 0 -1]").condition
+    assert [bool(at(condition, {"ones": x})) for x in (1, 2)] == [True, False]

@@ -87,18 +87,23 @@ class Parameters:
         """The value from --set, if there is one."""
         for key, value in (self.draft.options.values or {}).items():
             if self.dialect.key(plain(str(key))) == self.dialect.key(name):
-                self.draft.values_used.add(plain(str(key)))
                 with at(f"--set {key}"):
-                    if isinstance(value, str) and NUMBER.fullmatch(value.strip().lstrip("-")):
-                        return self.value(value.strip())
-                    entry = read_scalar(value, self.draft)
-                # In R1=R with R=2, a value is given through another.
-                inner = {x: self._set_number(x) for x in symbols_of(entry)}
-                entry = substituted(entry, {x: y for x, y in inner.items() if y is not None})
-                for symbol in symbols_of(entry):
-                    self.symbols.setdefault(self.dialect.key(symbol), symbol)
+                    entry = self._set_to(value)
+                self.draft.values_used.add(plain(str(key)))
+                self.draft.values_put_in[plain(str(key))] = entry
                 return entry
         return None
+
+    def _set_to(self, value: object) -> Entry:
+        if isinstance(value, str) and NUMBER.fullmatch(value.strip().lstrip("-")):
+            return self.value(value.strip())
+        entry = read_scalar(value, self.draft)
+        # In R1=R with R=2, a value is given through another.
+        inner = {x: self._set_number(x) for x in symbols_of(entry)}
+        entry = substituted(entry, {x: y for x, y in inner.items() if y is not None})
+        for symbol in symbols_of(entry):
+            self.symbols.setdefault(self.dialect.key(symbol), symbol)
+        return entry
 
     def _set_number(self, name: str) -> Entry | None:
         value = (self.draft.options.values or {}).get(name)
