@@ -34,7 +34,8 @@ def read_scalar(value: Any, draft: Draft) -> Entry:
         from .from_sympy import read_expression
 
         return read_expression(value, draft)
-    if isinstance(value, numbers.Rational) and not isinstance(value, bool):
+    is_other = isinstance(value, bool) or type(value).__name__ == "timedelta64"
+    if isinstance(value, numbers.Rational) and not is_other:
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, float | np.floating):
         return (

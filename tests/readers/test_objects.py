@@ -102,3 +102,9 @@ def test_no_optional_or_heavy_library_is_imported_unless_used():
         "distributed",
         "openpyxl",
     } & set(loaded)
+
+
+@pytest.mark.parametrize("unit", ["s", "ns"])
+def test_durations_are_not_numbers(unit):
+    with pytest.raises(exactpos.InputError, match="not a real number"):
+        exactpos.load(np.array([[1, 2], [3, 4]], dtype=f"timedelta64[{unit}]"))

@@ -86,6 +86,10 @@ def _chosen(cards: list[Card], parameters: Parameters) -> Iterator[tuple[int, Ca
         if keyword not in _BRANCHING:
             if is_read:
                 yield position, card
+            elif keyword in _DEFINING and parameters.dialect.name in ("spice", "ngspice"):
+                parameters.draft.notes.append(
+                    f"{card.place} is in a branch that is not taken, though ngspice obeys it"
+                )
             continue
         with at(card.place):
             if keyword == ".if":

@@ -230,7 +230,8 @@ class Expansion:
         site.multiply(text)
         if site.copies != Fraction(1):
             self.draft.notes.append(
-                f"the copies of {site.name} in parallel move as one, as in a simulator"
+                f"the copies of {site.name} in parallel move as one, as in a simulator, though"
+                " ngspice scales B, F, H and K cards otherwise than true copies would"
             )
 
     def _opamp(self, site: Site, name: str, nodes: list[str], settings: list[str]) -> None:

@@ -183,6 +183,12 @@ class Formula:
         key = self.dialect.key(name)
         if key in self.arguments:
             return self.arguments[key]
+        for caller in self.within[:-1]:
+            if (function := self.names.function(caller)) and key in function.parameters:
+                self.names.draft.notes.append(
+                    f"{name} in {self.within[-1]} is not the argument of {caller}, though ngspice"
+                    " takes it for that"
+                )
         if key == "s" and self.laplace:
             return variable(LAPLACE)
         if not self.names.defines(name):
@@ -294,7 +300,7 @@ class Formula:
             return self._own(written, own, list(map(self._of, trees)))
         if name in _CHOICES and len(trees) == 3:
             return self._chosen(name, *trees)
-        args = list(map(self._of, trees))
+        args, is_pair = list(map(self._of, trees)), len(trees) == 2
         match name, args:
             case "sqrt" | "sqr", [x]:
                 return self._raised(x, Fraction(1, 2) if name == "sqrt" else Fraction(2))
@@ -310,10 +316,12 @@ class Formula:
                 return self._waveform(x) or x * variable(LAPLACE) ** _CALCULUS[name]
             case _, [_] if name in functions.TRANSCENDENTAL:
                 return self._inexact(name, functions.TRANSCENDENTAL[name], *args)
-            case _, [nominal, _, *_] if name in functions.RANDOM or (name, len(args)) == (
-                "limit",
-                2,
-            ):
+            case "limit", [_, _, _] if self.dialect.name in ("spice", "ngspice"):
+                self.names.draft.notes.append(
+                    "limit(x, low, high) keeps x between its bounds, which ngspice's does not"
+                )
+                return self._numeric(name, functions.EXACT[name][1], *args)
+            case _, [nominal, _, *_] if name in functions.RANDOM or (name == "limit" and is_pair):
                 self.names.draft.notes.append(
                     f"the random {name}(...) was given its nominal value; --vary covers a range"
                 )

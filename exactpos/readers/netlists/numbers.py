@@ -34,6 +34,7 @@ def suffixed(match: re.Match[str], dialect: Dialect, notes: list[str]) -> Fracti
         )
     if key.startswith("mil"):
         scale = Fraction(254, 10**7)
+        notes.append(f"{match[0]}: mil is 25.4e-6, though in a formula ngspice takes it for milli")
     elif letters[:1] == "M" and prefix == "m":
         notes.append(f"{match[0]}: in SPICE, M is milli; mega is written MEG")
     elif letters == "F":
