@@ -47,12 +47,6 @@ class System(Displayable):
     reversible: bool = False
     order: Entry | None = None
     delay: Entry | None = None
-    # The equilibrium, if this is the linearisation there of nonlinear equations.
-    linearised_at: Mapping[str, str] | None = None
-    # Whether only the transfer function or the polynomial was given, and the states are made up.
-    is_realisation: bool = False
-    # Whether the source left no doubt which way round A is.
-    is_oriented: bool = field(default=False, compare=False)
     # The last printed digit of A, if it was given in decimals.
     resolution: Fraction | None = field(default=None, compare=False)
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -60,6 +54,12 @@ class System(Displayable):
     originals: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
     # How a small circuit's equations were reached.
     steps: tuple[Step, ...] = field(default=(), compare=False, repr=False)
+    # The equilibrium, if this is the linearisation there of nonlinear equations.
+    linearised_at: Mapping[str, str] | None = None
+    # Whether only the transfer function or the polynomial was given, and the states are made up.
+    is_realisation: bool = False
+    # Whether the source left no doubt which way round A is.
+    is_oriented: bool = field(default=False, compare=False)
     # The names of the outputs, if --observe chose them.
     outputs: tuple[str, ...] = ()
     # The netlist that it was read from. It speaks for the system only while the matrices are its.
