@@ -98,8 +98,10 @@ def finished(
     values = _values(draft, [*system.symbols, *free_names(*system.assume), *extra_names])
     assume = tuple(dict.fromkeys(_assumptions(draft, system, extra_names)))
     system = replace(system, assume=assume, needs=tuple(draft.needs))
-    # The value of a part that varies is only the middle of its range.
-    put_in = {name: x for name, x in draft.values_put_in.items() if name not in system.varied}
+    # The value of a part that varies is only the middle of its range. And after R1=R1+5, a
+    # netlist's own assumptions are about the new R1 already.
+    kept = {*system.varied, *(system.symbols if system.reversible else ())}
+    put_in = {name: x for name, x in draft.values_put_in.items() if name not in kept}
     if values or put_in:
         system = _at_values(system, values, put_in)
     _require_constants_known(system)

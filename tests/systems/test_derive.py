@@ -176,3 +176,9 @@ def test_a_symbol_that_is_spelled_like_a_constant_is_noted():
     assert any("ones(n)" in x for x in exactpos.derive("A*ones < 0", "[ones -2; 0 -1]").notes)
     condition = exactpos.derive("A*ones(n) < 0", "[ones -2; 0 -1]").condition
     assert [bool(at(condition, {"ones": x})) for x in (1, 2)] == [True, False]
+
+
+def test_a_value_that_names_its_own_part_is_put_in_once():
+    system = exactpos.load(EXAMPLES / "rc.cir", values={"R1": "R1 - 5"})
+    assert exactpos.derive("R1 < 6", system).condition != sympy.false  # R1 = 5.5 is allowed
+    assert exactpos.derive("R1 < 5", system).condition == sympy.false
