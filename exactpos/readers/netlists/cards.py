@@ -99,7 +99,7 @@ def _logical_lines(text: str, dialect: Dialect, first: int) -> Iterator[tuple[in
     for number, line in list(enumerate(text.split("\n"), 1))[first:]:
         whole, line = line, comment.split(line, maxsplit=1)[0].strip()
         keyword = line.lower().split()[0] if line else ""
-        marked = dialect.name in ("spice", "ngspice") and _MARKED.match(line)
+        marked = dialect.may_be_ngspice and _MARKED.match(line)
         command = marked[1] if marked else line if in_script else ""
         if keyword in (".control", ".endc"):
             in_script = keyword == ".control"

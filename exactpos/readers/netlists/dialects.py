@@ -27,6 +27,10 @@ class Dialect(NamedTuple):
         """The others respect case, and write their formulas as SymPy does."""
         return self.name not in ("lcapy", "slicap")
 
+    @property
+    def may_be_ngspice(self) -> bool:
+        return self.name in ("spice", "ngspice")
+
     def key(self, name: str) -> str:
         """Two names with one key are the same name."""
         return name.lower() if self.is_spice else name

@@ -86,7 +86,7 @@ def _chosen(cards: list[Card], parameters: Parameters) -> Iterator[tuple[int, Ca
         if keyword not in _BRANCHING:
             if is_read:
                 yield position, card
-            elif keyword in _DEFINING and parameters.dialect.name in ("spice", "ngspice"):
+            elif keyword in _DEFINING and parameters.dialect.may_be_ngspice:
                 parameters.draft.notes.append(
                     f"{card.place} is in a branch that is not taken, though ngspice obeys it"
                 )

@@ -264,7 +264,7 @@ class Formula:
     def _as_ngspice(self, base: Entry, exponent: Entry) -> Entry:
         """ngspice raises the magnitude of the base."""
         is_even = isinstance(exponent, Fraction) and exponent % 2 == 0
-        if self.dialect.name not in ("spice", "ngspice") or is_even or symbols_of(base):
+        if not self.dialect.may_be_ngspice or is_even or symbols_of(base):
             return base
         if functions.sign(base) >= 0:
             return base
@@ -316,7 +316,7 @@ class Formula:
                 return self._waveform(x) or x * variable(LAPLACE) ** _CALCULUS[name]
             case _, [_] if name in functions.TRANSCENDENTAL:
                 return self._inexact(name, functions.TRANSCENDENTAL[name], *args)
-            case "limit", [_, _, _] if self.dialect.name in ("spice", "ngspice"):
+            case "limit", [_, _, _] if self.dialect.may_be_ngspice:
                 self.names.draft.notes.append(
                     "limit(x, low, high) keeps x between its bounds, which ngspice's does not"
                 )

@@ -39,7 +39,7 @@ def suffixed(match: re.Match[str], dialect: Dialect, notes: list[str]) -> Fracti
         notes.append(f"{match[0]}: in SPICE, M is milli; mega is written MEG")
     elif letters == "F":
         notes.append(f"{match[0]}: in SPICE, F is femto, not farad")
-    elif key[:1] == "a" and dialect.name in ("spice", "ngspice"):
+    elif key[:1] == "a" and dialect.may_be_ngspice:
         raise InputError(
             f"{quoted(match[0])}: simulators disagree on whether a is atto; write the exponent"
         )
